@@ -26,6 +26,7 @@
     <module>tetra-isi-adapter</module>
     <module>analog-tia603</module>
     <module>routes</module>
+    <module>control-room</module>
     <module>simulator</module>
     <module>server</module>
   </modules>
@@ -88,6 +89,11 @@
             <artifactId>*</artifactId>
           </exclusion>
         </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>org.wiremock</groupId>
+        <artifactId>wiremock-standalone</artifactId>
+        <version>3.13.2</version>
       </dependency>
       <dependency>
         <groupId>com.tngtech.archunit</groupId>

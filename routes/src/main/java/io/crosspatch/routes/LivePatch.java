@@ -4,7 +4,9 @@ import io.crosspatch.core.adapter.Attachment;
 import io.crosspatch.core.adapter.PatchPort;
 import io.crosspatch.core.call.Cause;
 import io.crosspatch.core.call.Event;
+import io.crosspatch.core.call.PatchLabel;
 import io.crosspatch.core.call.Trait;
+import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.patch.Patch;
 import io.crosspatch.core.patch.PatchRules;
 import io.crosspatch.core.time.Scheduler;
@@ -29,18 +31,31 @@ public final class LivePatch<N extends Scheduler> {
 
     /** The builder is given the way to wake the patch from another thread. */
     LivePatch(
-            String name,
+            PatchLabel label,
             PatchRules rules,
             N thread,
             VoicePath voice,
             Switchboard switchboard,
             Function<Runnable, Patch> builder) {
-        this.name = name;
+        this.name = label.name();
         this.rules = rules;
         this.thread = thread;
         this.voice = voice;
-        this.runner = switchboard.connect(builder.apply(this::wake), thread, voice);
+        this.runner = switchboard.connect(builder.apply(this::wake), label, thread, voice);
         runner.whenFinished(() -> thread.execute(this::detach));
+    }
+
+    public PatchLabel label() {
+        return runner.label();
+    }
+
+    public PatchRules rules() {
+        return rules;
+    }
+
+    /** No call is disturbed. */
+    public void ownedBy(Owners owners) {
+        runner.relabel(label().ownedBy(owners));
     }
 
     /** Runs {@code attach} on the patch's thread. The traits go on every leg that it adds. */
@@ -60,13 +75,13 @@ public final class LivePatch<N extends Scheduler> {
     }
 
     /** Unkeys and releases every leg, and withdraws from every system. */
-    CompletableFuture<Void> close(Cause cause) {
+    public CompletableFuture<Void> close(Cause cause) {
         thread.execute(() -> runner.submit(new Event.Shutdown(cause)));
         return closed;
     }
 
     /** Completes once the patch has finished, by {@link #close} or by itself. */
-    CompletableFuture<Void> closed() {
+    public CompletableFuture<Void> closed() {
         return closed;
     }
 
@@ -84,7 +99,7 @@ public final class LivePatch<N extends Scheduler> {
     }
 
     /** On the patch's thread. */
-    void drop(Attachment attachment) {
+    public void drop(Attachment attachment) {
         if (attachments.remove(attachment)) {
             attachment.close();
         }

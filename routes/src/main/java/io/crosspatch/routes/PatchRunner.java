@@ -6,7 +6,9 @@ import io.crosspatch.core.call.Command;
 import io.crosspatch.core.call.Event;
 import io.crosspatch.core.call.LegId;
 import io.crosspatch.core.call.LegSpec;
+import io.crosspatch.core.call.Logged;
 import io.crosspatch.core.call.OverId;
+import io.crosspatch.core.call.PatchLabel;
 import io.crosspatch.core.call.Trait;
 import io.crosspatch.core.patch.Patch;
 import io.crosspatch.core.time.Scheduler;
@@ -31,12 +33,14 @@ public final class PatchRunner {
     private final Timer deadline;
     private final Map<LegId, LegAdapter> adapters = new HashMap<>();
     private final Queue<Event> waiting = new ArrayDeque<>();
+    private volatile PatchLabel label;
     private @Nullable Runnable onFinished;
     private boolean finished;
     private boolean routing;
     private long overs;
 
-    PatchRunner(Switchboard switchboard, Patch patch, Scheduler thread, VoicePath voice) {
+    PatchRunner(Switchboard switchboard, Patch patch, PatchLabel label, Scheduler thread, VoicePath voice) {
+        this.label = label;
         this.switchboard = switchboard;
         this.patch = patch;
         this.thread = thread;
@@ -91,6 +95,22 @@ public final class PatchRunner {
 
     void own(Exchange exchange) {
         exchange.setProperty(PROPERTY, this);
+    }
+
+    /** Safe on any thread. */
+    PatchLabel label() {
+        return label;
+    }
+
+    /** Safe on any thread. */
+    void relabel(PatchLabel changed) {
+        label = changed;
+    }
+
+    /** Replaces the exchange's report with one that still makes sense later, on another thread. */
+    void stamp(Exchange exchange) {
+        Command.Report report = exchange.getIn().getBody(Command.Report.class);
+        exchange.getIn().setBody(new Logged(label, report.call(), System.currentTimeMillis(), report.notice()));
     }
 
     long nowMs() {

@@ -1,16 +1,21 @@
 package io.crosspatch.routes;
 
 import io.crosspatch.core.call.Cause;
+import io.crosspatch.core.call.Notice;
+import io.crosspatch.core.call.PatchLabel;
 import io.crosspatch.core.call.Terms;
+import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.patch.Patch;
 import io.crosspatch.core.patch.PatchRules;
 import io.crosspatch.core.patch.PrivateRules;
 import io.crosspatch.core.priority.Admission;
 import io.crosspatch.core.time.Scheduler;
 import io.crosspatch.core.voice.VoicePath;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Every patch that is in service, and the means to open another. Safe on any thread. */
@@ -19,7 +24,8 @@ public final class Patches<N extends Scheduler> {
     public interface Resources<N> {
         N nextThread();
 
-        VoicePath newVoice(N thread, PatchRules rules);
+        /** What the voice path says of each over goes to {@code notices}, in order with the patch's own. */
+        VoicePath newVoice(N thread, PatchRules rules, PatchLabel patch, Consumer<Notice> notices);
     }
 
     private final Switchboard switchboard;
@@ -35,8 +41,16 @@ public final class Patches<N extends Scheduler> {
     }
 
     /** A patch of groups, or a regroup. */
-    public LivePatch<N> open(String name, PatchRules rules) {
-        return open(name, rules, seat -> new Patch(name, rules, seat));
+    public LivePatch<N> open(String name, PatchLabel.Kind kind, Owners owners, PatchRules rules) {
+        return open(
+                new PatchLabel(name, kind, owners, rules.policy().protection()),
+                rules,
+                seat -> new Patch(name, rules, seat));
+    }
+
+    /** Those in service now, of every kind. */
+    public List<LivePatch<N>> all() {
+        return List.copyOf(live);
     }
 
     /** Joins two patches until the tie is cut. */
@@ -59,18 +73,25 @@ public final class Patches<N extends Scheduler> {
         return switchboard;
     }
 
-    LivePatch<N> openPrivate(String name, PrivateRules rules, Terms terms) {
-        return open(name, rules.patch(), seat -> new Patch(name, rules, terms, seat));
+    LivePatch<N> openPrivate(String name, Owners owners, PrivateRules rules, Terms terms) {
+        return open(
+                new PatchLabel(
+                        name,
+                        PatchLabel.Kind.PRIVATE_CALL,
+                        owners,
+                        rules.patch().policy().protection()),
+                rules.patch(),
+                seat -> new Patch(name, rules, terms, seat));
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // Neither future can fail.
-    private LivePatch<N> open(String name, PatchRules rules, Function<Admission.Seat, Patch> builder) {
+    private LivePatch<N> open(PatchLabel label, PatchRules rules, Function<Admission.Seat, Patch> builder) {
         N thread = resources.nextThread();
         LivePatch<N> patch = new LivePatch<>(
-                name,
+                label,
                 rules,
                 thread,
-                resources.newVoice(thread, rules),
+                resources.newVoice(thread, rules, label, notice -> switchboard.report(label, notice)),
                 switchboard,
                 wake -> builder.apply(admission.seat(wake)));
         live.add(patch);

@@ -9,6 +9,7 @@ import io.crosspatch.core.call.PrivateCall;
 import io.crosspatch.core.call.Protection;
 import io.crosspatch.core.call.Terms;
 import io.crosspatch.core.fault.Fault;
+import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.identity.Talker;
 import io.crosspatch.core.patch.PatchRules;
 import io.crosspatch.core.patch.PrivatePolicy;
@@ -62,7 +63,10 @@ final class PrivateCalls<N extends Scheduler> {
         PrivateRules usual = policy.rules();
         PatchRules rules = usual.patch().with(usual.patch().policy().protectedBy(protection));
         LivePatch<N> patch = gateway.patches.openPrivate(
-                "private " + ++placed, new PrivateRules(rules, usual.ringMs(), usual.limitMs()), terms);
+                "private " + ++placed,
+                Owners.EVERYONE,
+                new PrivateRules(rules, usual.ringMs(), usual.limitMs()),
+                terms);
         recent.add(new Placed<>(caller, called, patch, patch.thread.nowMs()));
         return Optional.of(patch);
     }

@@ -3,9 +3,11 @@ package io.crosspatch.routes;
 import io.crosspatch.core.adapter.Gathering;
 import io.crosspatch.core.adapter.OpenSystem;
 import io.crosspatch.core.call.Cause;
+import io.crosspatch.core.call.PatchLabel;
 import io.crosspatch.core.call.Protection;
 import io.crosspatch.core.call.Trait;
 import io.crosspatch.core.identity.Identity;
+import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.identity.Talker;
 import io.crosspatch.core.patch.PatchRules;
 import io.crosspatch.core.regroup.RegroupRequest;
@@ -41,6 +43,8 @@ final class Regroup<N extends Scheduler> {
                 .reduce(usual.talkLimitMs(), Math::max);
         this.patch = gateway.patches.open(
                 KIND + " " + request.name(),
+                PatchLabel.Kind.REGROUP,
+                Owners.EVERYONE,
                 usual.withTalkLimit(talkLimitMs).with(usual.policy().protectedBy(plan.protection)));
         List<CompletableFuture<?>> parts = new ArrayList<>();
         plan.groups

@@ -1,9 +1,11 @@
 package io.crosspatch.routes;
 
 import io.crosspatch.core.adapter.Services;
-import io.crosspatch.core.call.Command;
 import io.crosspatch.core.call.Notice;
+import io.crosspatch.core.call.PatchLabel;
+import io.crosspatch.core.call.Protection;
 import io.crosspatch.core.fault.Fault;
+import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.identity.Talker;
 import io.crosspatch.core.patch.PatchRules;
 import io.crosspatch.core.regroup.RegroupBook;
@@ -77,8 +79,13 @@ final class Regrouper<N extends Scheduler> implements Regroups {
             if (refusal == null) {
                 gateway.patches
                         .switchboard()
-                        .report(new Command.Report(
-                                Regroup.KIND + " " + name, 0, new Notice.RegroupChanged(what + " by " + by)));
+                        .report(
+                                new PatchLabel(
+                                        Regroup.KIND + " " + name,
+                                        PatchLabel.Kind.REGROUP,
+                                        Owners.EVERYONE,
+                                        Protection.CLEAR),
+                                new Notice.RegroupChanged(what + " by " + by));
             } else {
                 gateway.faults.report(
                         refusal.reason() == RegroupException.Reason.FAILED ? Fault.INTERNAL : Fault.REFUSED_REQUEST,

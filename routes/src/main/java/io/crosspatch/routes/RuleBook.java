@@ -3,6 +3,7 @@ package io.crosspatch.routes;
 import io.crosspatch.core.call.Command;
 import io.crosspatch.core.call.Event;
 import io.crosspatch.core.call.Failure;
+import io.crosspatch.core.call.Logged;
 import io.crosspatch.core.fault.Fault;
 import io.crosspatch.core.fault.Faults;
 import io.crosspatch.core.regroup.RegroupException;
@@ -21,7 +22,9 @@ final class RuleBook extends RouteBuilder {
     /** Events that come from no system: timers, the operator and shutdown. */
     static final String OWN_EVENTS = "direct:arbitrate";
 
-    static final String DISPATCH = "direct:dispatch";
+    /** Notices that come from no patch's rules. */
+    static final String OWN_NOTICES = "direct:notice";
+
     static final String PRIVATE_CALLS = "direct:private-call";
     static final String REGROUPS = "direct:regroup";
 
@@ -30,10 +33,10 @@ final class RuleBook extends RouteBuilder {
 
     private final List<String> kinds;
     private final Reconciler reconcile;
-    private final Consumer<Command.Report> tap;
+    private final Consumer<Logged> tap;
     private final Faults faults;
 
-    RuleBook(List<String> kinds, Reconciler reconcile, Consumer<Command.Report> tap, Faults faults) {
+    RuleBook(List<String> kinds, Reconciler reconcile, Consumer<Logged> tap, Faults faults) {
         this.kinds = kinds;
         this.reconcile = reconcile;
         this.tap = tap;
@@ -58,61 +61,71 @@ final class RuleBook extends RouteBuilder {
         // What comes from another patch was reconciled there.
         from(Tie.KIND + ":events").routeId("from-tie").to("direct:arbitrate");
 
-        from("direct:reconcile").routeId("reconcile")
-            .choice()
+        from("direct:reconcile")
+                .routeId("reconcile")
+                .choice()
                 .when(body().isInstanceOf(Event.Claiming.class))
-                    .process(reconcile::identifyTalker)
-                    .process(reconcile::authorise)
-                    .process(reconcile::mapPriority)
+                .process(reconcile::identifyTalker)
+                .process(reconcile::authorise)
+                .process(reconcile::mapPriority)
                 .when(body().isInstanceOf(Event.LegAdded.class))
-                    .process(reconcile::authoriseListener)
-            .end()
-            .to("direct:arbitrate");
+                .process(reconcile::authoriseListener)
+                .end()
+                .to("direct:arbitrate");
 
-        from("direct:arbitrate").routeId("arbitrate")
-            .process(exchange -> PatchRunner.of(exchange).arbitrate(exchange))
-            .split(body())
+        from("direct:arbitrate")
+                .routeId("arbitrate")
+                .process(exchange -> PatchRunner.of(exchange).arbitrate(exchange))
+                .split(body())
                 .to("direct:dispatch");
     }
 
     private void commandsOut() {
-        from("direct:dispatch").routeId("dispatch")
-            .choice()
+        from("direct:dispatch")
+                .routeId("dispatch")
+                .choice()
                 .when(exchange -> isFor(Tie.KIND, exchange))
-                    .to(Tie.KIND + ":commands")
+                .to(Tie.KIND + ":commands")
                 .when(body().isInstanceOf(Command.ToLeg.class))
-                    .to("direct:to-leg")
+                .to("direct:to-leg")
                 .when(body().isInstanceOf(Command.ToVoice.class))
-                    .process(exchange -> PatchRunner.of(exchange).controlVoice(exchange))
+                .process(exchange -> PatchRunner.of(exchange).controlVoice(exchange))
                 .otherwise()
-                    .to(NOTICES);
+                .process(exchange -> PatchRunner.of(exchange).stamp(exchange))
+                .to(NOTICES);
 
-        ChoiceDefinition byKind = from("direct:to-leg").routeId("to-leg")
-            .filter(body().isInstanceOf(Command.Presenting.class))
+        from(OWN_NOTICES).routeId("own-notices").to(NOTICES);
+
+        ChoiceDefinition byKind = from("direct:to-leg")
+                .routeId("to-leg")
+                .filter(body().isInstanceOf(Command.Presenting.class))
                 .process(reconcile::nameTalker)
                 .process(reconcile::markPriority)
-            .end()
-            .choice();
+                .end()
+                .choice();
         for (String kind : kinds) {
             byKind.when(exchange -> isFor(kind, exchange)).to(kind + ":commands");
         }
 
-        from(NOTICES).routeId("notices")
-            .process(exchange -> tap.accept(exchange.getIn().getBody(Command.Report.class)));
+        from(NOTICES)
+                .routeId("notices")
+                .process(exchange -> tap.accept(exchange.getIn().getBody(Logged.class)));
     }
 
     private void newPatches() {
-        from(PRIVATE_CALLS).routeId("private-call")
-            .process(call(setUp -> setUp.identifyCaller(reconcile)))
-            .process(call(CallSetUp::authorise))
-            .process(call(CallSetUp::findCalledUser))
-            .process(call(CallSetUp::reconcileCommencement))
-            .process(call(CallSetUp::chooseProtection))
-            .process(call(CallSetUp::connect));
+        from(PRIVATE_CALLS)
+                .routeId("private-call")
+                .process(call(setUp -> setUp.identifyCaller(reconcile)))
+                .process(call(CallSetUp::authorise))
+                .process(call(CallSetUp::findCalledUser))
+                .process(call(CallSetUp::reconcileCommencement))
+                .process(call(CallSetUp::chooseProtection))
+                .process(call(CallSetUp::connect));
 
-        from(REGROUPS).routeId("regroup")
-            .process(regroup(change -> change.authorise(reconcile)))
-            .process(regroup(RegroupChange::carryOut));
+        from(REGROUPS)
+                .routeId("regroup")
+                .process(regroup(change -> change.authorise(reconcile)))
+                .process(regroup(RegroupChange::carryOut));
     }
     // spotless:on
 
@@ -145,7 +158,7 @@ final class RuleBook extends RouteBuilder {
     private void reportFailure(Exchange exchange) {
         Exception cause = exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class);
         Object subject = exchange.getIn().getBody();
-        if (subject instanceof Command.Report && cause instanceof IllegalStateException) {
+        if (subject instanceof Logged && cause instanceof IllegalStateException) {
             faults.report(Fault.OVERFLOW, "notices waiting for the log");
             return;
         }

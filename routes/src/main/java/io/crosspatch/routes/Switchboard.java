@@ -1,7 +1,9 @@
 package io.crosspatch.routes;
 
-import io.crosspatch.core.call.Command;
 import io.crosspatch.core.call.Event;
+import io.crosspatch.core.call.Logged;
+import io.crosspatch.core.call.Notice;
+import io.crosspatch.core.call.PatchLabel;
 import io.crosspatch.core.fault.Fault;
 import io.crosspatch.core.fault.Faults;
 import io.crosspatch.core.identity.Directory;
@@ -41,7 +43,7 @@ public final class Switchboard {
             List<String> kinds,
             Directory directory,
             PriorityTable priorities,
-            Consumer<Command.Report> tap,
+            Consumer<Logged> tap,
             Faults faults) {
         if (!camel.isStarted()) {
             throw new IllegalStateException("Camel is not running, so the routes would not start");
@@ -62,8 +64,8 @@ public final class Switchboard {
         }
     }
 
-    public PatchRunner connect(Patch patch, Scheduler thread, VoicePath voice) {
-        return new PatchRunner(this, patch, thread, voice);
+    public PatchRunner connect(Patch patch, PatchLabel label, Scheduler thread, VoicePath voice) {
+        return new PatchRunner(this, patch, label, thread, voice);
     }
 
     /** Runs a request through one of the rule book's routes, on the caller's thread. */
@@ -71,8 +73,8 @@ public final class Switchboard {
         template.sendBody(route, request);
     }
 
-    void report(Command.Report report) {
-        send(RuleBook.DISPATCH, report);
+    void report(PatchLabel patch, Notice notice) {
+        send(RuleBook.OWN_NOTICES, new Logged(patch, 0, System.currentTimeMillis(), notice));
     }
 
     void route(PatchRunner runner, Event event) {

@@ -19,6 +19,7 @@ import io.crosspatch.core.call.Terms;
 import io.crosspatch.core.call.Terms.Commencement;
 import io.crosspatch.core.call.Urgency;
 import io.crosspatch.core.identity.Identity;
+import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.identity.Permission;
 import io.crosspatch.core.identity.Permissions;
 import io.crosspatch.core.identity.SystemId;
@@ -162,6 +163,7 @@ class PrivateRouteTest {
                 level,
                 null,
                 permissions,
-                answering);
+                answering,
+                Owners.EVERYONE);
     }
 }

@@ -11,12 +11,15 @@ import io.crosspatch.core.call.Event;
 import io.crosspatch.core.call.LegId;
 import io.crosspatch.core.call.LegSpec;
 import io.crosspatch.core.call.OverId;
+import io.crosspatch.core.call.PatchLabel;
+import io.crosspatch.core.call.Protection;
 import io.crosspatch.core.call.Trait;
 import io.crosspatch.core.call.Urgency;
 import io.crosspatch.core.fault.Fault;
 import io.crosspatch.core.identity.Directory;
 import io.crosspatch.core.identity.Identity;
 import io.crosspatch.core.identity.Naming;
+import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.identity.Permission;
 import io.crosspatch.core.identity.Permissions;
 import io.crosspatch.core.identity.SystemId;
@@ -76,7 +79,11 @@ class RuleBookTest {
                 report -> log.acquireUninterruptibly(),
                 (fault, detail) -> faults.add(fault));
         port = switchboard
-                .connect(new Patch("fire", new PatchRules(60_000, 30_000, 4_000, 5, 30_000)), fake.clock, fake)
+                .connect(
+                        new Patch("fire", new PatchRules(60_000, 30_000, 4_000, 5, 30_000)),
+                        new PatchLabel("fire", PatchLabel.Kind.PATCH, Owners.EVERYONE, Protection.CLEAR),
+                        fake.clock,
+                        fake)
                 .port(fake, Set.of());
         port.addLeg(
                 LegSpec.ofGroup(PHONE, LegSpec.Arbiter.HOSTED).with(Trait.REVOCABLE, Trait.LEAVES_AT_HANG_TIME),

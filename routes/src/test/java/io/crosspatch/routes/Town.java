@@ -12,6 +12,8 @@ import io.crosspatch.core.adapter.Services;
 import io.crosspatch.core.adapter.SystemPlan;
 import io.crosspatch.core.call.LegId;
 import io.crosspatch.core.call.LegSpec;
+import io.crosspatch.core.call.Notice;
+import io.crosspatch.core.call.PatchLabel;
 import io.crosspatch.core.call.Protection;
 import io.crosspatch.core.call.Trait;
 import io.crosspatch.core.config.Section;
@@ -21,6 +23,7 @@ import io.crosspatch.core.fault.Status;
 import io.crosspatch.core.identity.Directory;
 import io.crosspatch.core.identity.Identity;
 import io.crosspatch.core.identity.Naming;
+import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.identity.SystemId;
 import io.crosspatch.core.identity.User;
 import io.crosspatch.core.patch.PatchRules;
@@ -100,7 +103,8 @@ final class Town implements AutoCloseable {
                     }
 
                     @Override
-                    public VoicePath newVoice(Scheduler thread, PatchRules rules) {
+                    public VoicePath newVoice(
+                            Scheduler thread, PatchRules rules, PatchLabel patch, Consumer<Notice> notices) {
                         return new PlainVoice(clock);
                     }
                 },
@@ -109,7 +113,7 @@ final class Town implements AutoCloseable {
 
     /** A patch of a phone group and a radio group, called "phones/NAME" and "radios/NAME". */
     void patch(String name, PatchRules rules, boolean announces) {
-        LivePatch<Scheduler> patch = patches.open(name, rules);
+        LivePatch<Scheduler> patch = patches.open(name, PatchLabel.Kind.PATCH, Owners.EVERYONE, rules);
         standing.put(name, patch);
         systems.values()
                 .forEach(system -> await(

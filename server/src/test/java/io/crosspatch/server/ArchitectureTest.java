@@ -34,6 +34,7 @@ class ArchitectureTest {
         "tetra, core transport",
         "analog, core transport",
         "routes, core",
+        "control, core transport transcoding",
         "simulator, transport mcptt.wire p25.wire tetra.wire analog.wire analog.signal core.time core.fault core.voice"
     })
     void aModuleUsesOnlyWhatItMay(String module, String allowed) {
@@ -48,7 +49,7 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "org.apache.camel.., routes server",
+        "org.apache.camel.., routes control server",
         "io.netty.., transport",
         "gov.nist.., transport",
         "javax.sip.., transport",

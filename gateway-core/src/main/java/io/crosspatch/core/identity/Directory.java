@@ -2,6 +2,7 @@ package io.crosspatch.core.identity;
 
 import io.crosspatch.core.fault.Fault;
 import io.crosspatch.core.fault.Faults;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,21 +11,37 @@ import org.jspecify.annotations.Nullable;
 
 /** Translates talkers between systems: by the roster if they are listed, else by each system's {@link Naming}. */
 public final class Directory {
-    private final Map<Identity, User> roster = new HashMap<>();
-    private final Map<SystemId, Naming> namings;
-    private final Map<Naming.Pool, Leases> leases = new HashMap<>();
     private final Faults faults;
 
-    /** Systems with equal pools share them, so a talker has one ID on all. */
+    // Each is replaced whole and never changed, so patches read them with no lock.
+    private volatile Map<Identity, User> roster = Map.of();
+    private volatile Map<SystemId, Naming> namings = Map.of();
+    private volatile Map<Naming.Pool, Leases> leases = Map.of();
+
     public Directory(List<User> users, Map<SystemId, Naming> namings, Faults faults) {
-        this.namings = Map.copyOf(namings);
         this.faults = faults;
-        users.forEach(user -> user.identities().values().forEach(identity -> roster.put(identity, user)));
-        for (Naming naming : namings.values()) {
+        setRoster(users);
+        setNamings(namings);
+    }
+
+    /** An over that is under way keeps the name and the rights with which it began. */
+    public void setRoster(Collection<User> users) {
+        Map<Identity, User> listed = new HashMap<>();
+        users.forEach(user -> user.identities().values().forEach(identity -> listed.put(identity, user)));
+        roster = listed;
+    }
+
+    /** Systems with equal pools share them, so a talker has one ID on all. A pool that stays keeps what it has lent. */
+    public synchronized void setNamings(Map<SystemId, Naming> changed) {
+        Map<Naming.Pool, Leases> pools = new HashMap<>();
+        for (Naming naming : changed.values()) {
             if (naming instanceof Naming.Pool pool) {
-                leases.computeIfAbsent(pool, range -> new Leases(range, roster::containsKey));
+                pools.computeIfAbsent(
+                        pool, range -> leases.getOrDefault(range, new Leases(range, id -> roster.containsKey(id))));
             }
         }
+        leases = pools;
+        namings = Map.copyOf(changed);
     }
 
     /** Who is behind an identity heard on a system. One of the gateway's own stand-ins leads to its original. */

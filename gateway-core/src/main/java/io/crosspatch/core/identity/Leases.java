@@ -30,7 +30,10 @@ final class Leases {
 
     synchronized Optional<Identity> lend(Identity talker, long nowMs) {
         Lease held = leastRecentFirst.remove(talker);
-        Optional<Identity> standIn = held != null ? Optional.of(held.standIn()) : unused().or(() -> reclaim(nowMs));
+        // The roster may since have given the ID to somebody.
+        Optional<Identity> standIn = held != null && !reserved.test(held.standIn())
+                ? Optional.of(held.standIn())
+                : unused().or(() -> reclaim(nowMs));
         standIn.ifPresent(id -> {
             leastRecentFirst.put(talker, new Lease(id, nowMs));
             holders.put(id, talker);
@@ -55,6 +58,10 @@ final class Leases {
     private Optional<Identity> reclaim(long nowMs) {
         var leases = leastRecentFirst.values().iterator();
         Lease oldest = leases.hasNext() ? leases.next() : null;
+        while (oldest != null && reserved.test(oldest.standIn())) {
+            leases.remove();
+            oldest = leases.hasNext() ? leases.next() : null;
+        }
         if (oldest == null || nowMs - oldest.usedMs() < REST_MS) {
             return Optional.empty();
         }

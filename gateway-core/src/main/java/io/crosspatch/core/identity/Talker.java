@@ -1,5 +1,6 @@
 package io.crosspatch.core.identity;
 
+import java.util.Collections;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,9 +16,14 @@ public record Talker(@Nullable Identity identity, @Nullable User user) {
         return new Talker(identity, null);
     }
 
-    /** Two unknown talkers are never taken for the same person. */
+    /** Two unknown talkers are never taken for the same person. An edit of the roster leaves a person who they were. */
     public boolean isSamePerson(Talker other) {
-        return user != null ? user.equals(other.user) : identity != null && identity.equals(other.identity);
+        if (user != null && other.user != null) {
+            return user.equals(other.user)
+                    || !Collections.disjoint(
+                            user.identities().values(), other.user.identities().values());
+        }
+        return identity != null && identity.equals(other.identity);
     }
 
     @Override

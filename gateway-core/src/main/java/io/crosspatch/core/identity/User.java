@@ -15,7 +15,8 @@ public record User(
         @Nullable Integer level,
         @Nullable String type,
         Permissions permissions,
-        Answering answering) {
+        Answering answering,
+        Owners owners) {
     public static final int LOWEST_LEVEL = 1;
     public static final int DEFAULT_LEVEL = 8;
     public static final int HIGHEST_LEVEL = 30;
@@ -28,6 +29,6 @@ public record User(
     }
 
     public User(String alias, Map<SystemId, Identity> identities, int level, Permissions permissions) {
-        this(alias, identities, level, null, permissions, Answering.AS_ASKED);
+        this(alias, identities, level, null, permissions, Answering.AS_ASKED, Owners.EVERYONE);
     }
 }

@@ -3,6 +3,7 @@ package io.crosspatch.server.config;
 import io.crosspatch.core.adapter.GroupPlan;
 import io.crosspatch.core.adapter.SystemPlan;
 import io.crosspatch.core.call.Trait;
+import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.identity.SystemId;
 import io.crosspatch.core.identity.User;
 import io.crosspatch.core.patch.PatchRules;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param capacity how many calls there may be at once
  */
 public record Configuration(
+        Path file,
         InetSocketAddress http,
         PortRange mediaPorts,
         @Nullable Path capture,
@@ -35,13 +37,14 @@ public record Configuration(
         PriorityTable priorities,
         int capacity,
         Keys keys,
-        Operations.Rules unlisted) {
+        Operations.Rules unlisted,
+        RoomSettings room) {
 
     public record PortRange(int lowest, int highest) {}
 
     /** A system, with its legs in every patch. */
     public record SystemEntry<G extends GroupPlan>(
-            SystemId id, SystemPlan<NetworkLoop, G> plan, List<LegEntry<G>> legs) {}
+            SystemId id, SystemPlan<NetworkLoop, G> plan, Owners owners, List<LegEntry<G>> legs) {}
 
     public record LegEntry<G extends GroupPlan>(String patch, G group, double gainDb, Set<Trait> traits) {}
 

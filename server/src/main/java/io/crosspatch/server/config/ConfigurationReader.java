@@ -1,5 +1,6 @@
 package io.crosspatch.server.config;
 
+import io.crosspatch.control.agency.Agencies;
 import io.crosspatch.core.adapter.GroupPlan;
 import io.crosspatch.core.adapter.SystemPlan;
 import io.crosspatch.core.adapter.Technology;
@@ -7,6 +8,7 @@ import io.crosspatch.core.config.Problem;
 import io.crosspatch.core.config.Section;
 import io.crosspatch.core.config.Setting;
 import io.crosspatch.core.identity.Naming;
+import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.identity.SystemId;
 import io.crosspatch.core.identity.User;
 import io.crosspatch.core.priority.PriorityTable;
@@ -64,7 +66,8 @@ final class ConfigurationReader {
                 YamlTree.read(file),
                 problems,
                 text -> locate(text).toString());
-        top.named("systems", "system").forEach(this::readSystem);
+        Agencies agencies = Agencies.read(top);
+        top.named("systems", "system").forEach((name, system) -> readSystem(name, system, agencies));
         if (systems.isEmpty() && problems.isEmpty()) {
             top.reject(
                     "systems",
@@ -75,8 +78,9 @@ final class ConfigurationReader {
                 systems.values().stream().flatMap(Optional::stream).toList());
         Map<String, Configuration.PatchEntry> patches = new PatchReader(systems, encryption).read(top);
         PriorityTable priorities = new PriorityReader().read(top);
-        List<User> roster = new RosterReader(systems, priorities.participantTypes()).read(top);
+        List<User> roster = new RosterReader(systems, priorities.participantTypes(), agencies).read(top);
         Configuration configuration = new Configuration(
+                file.toAbsolutePath(),
                 top.get(HTTP),
                 top.get(MEDIA_PORTS),
                 top.optional(path("capture", "traffic.pcap")).orElse(null),
@@ -87,7 +91,8 @@ final class ConfigurationReader {
                 priorities,
                 top.get(CAPACITY),
                 KeysReader.read(top, this::path),
-                RulesReader.unlisted(top, encryption));
+                RulesReader.unlisted(top, encryption),
+                RoomSettings.read(top, file, agencies));
         top.rejectUnknownKeys();
         if (verifyKeys && problems.isEmpty()) {
             KeysReader.verify(top, configuration.keys());
@@ -98,14 +103,14 @@ final class ConfigurationReader {
         return configuration;
     }
 
-    private void readSystem(String name, Section settings) {
+    private void readSystem(String name, Section settings, Agencies agencies) {
         Technology<NetworkLoop> technology = settings.required(KIND);
         if (!settings.isSound()) {
             systems.put(name, Optional.empty());
             return;
         }
         SystemId id = new SystemId(name, technology.kind());
-        SystemEntry<?> system = entry(id, technology.read(id, settings));
+        SystemEntry<?> system = entry(id, technology.read(id, settings), agencies.readOwners(settings));
         settings.rejectUnknownKeys();
         if (settings.isSound()) {
             systems.values().forEach(earlier -> earlier.ifPresent(other -> checkApart(system, other, settings)));
@@ -113,8 +118,9 @@ final class ConfigurationReader {
         systems.put(name, Optional.of(system));
     }
 
-    private static <G extends GroupPlan> SystemEntry<G> entry(SystemId id, SystemPlan<NetworkLoop, G> plan) {
-        return new SystemEntry<>(id, plan, new ArrayList<>());
+    private static <G extends GroupPlan> SystemEntry<G> entry(
+            SystemId id, SystemPlan<NetworkLoop, G> plan, Owners owners) {
+        return new SystemEntry<>(id, plan, owners, new ArrayList<>());
     }
 
     private static void checkApart(SystemEntry<?> system, SystemEntry<?> other, Section settings) {

@@ -1,5 +1,6 @@
 package io.crosspatch.server.config;
 
+import io.crosspatch.control.agency.Agencies;
 import io.crosspatch.core.config.Section;
 import io.crosspatch.core.config.Setting;
 import io.crosspatch.core.config.Spelling;
@@ -41,9 +42,11 @@ final class RosterReader {
 
     private final Map<String, Optional<SystemEntry<?>>> systems;
     private final Set<String> types;
+    private final Agencies agencies;
     private final Map<Identity, String> aliases = new HashMap<>();
 
-    RosterReader(Map<String, Optional<SystemEntry<?>>> systems, Set<String> types) {
+    RosterReader(Map<String, Optional<SystemEntry<?>>> systems, Set<String> types, Agencies agencies) {
+        this.agencies = agencies;
         this.types = types;
         this.systems = systems;
     }
@@ -73,7 +76,8 @@ final class RosterReader {
                 entry.optional(PRIORITY).orElse(null),
                 readType(entry).orElse(null),
                 readPermissions(entry),
-                entry.get(ANSWER));
+                entry.get(ANSWER),
+                agencies.readOwners(entry));
         entry.rejectUnknownKeys();
         if (entry.isSound() && ids.isSound() && systems.keySet().stream().noneMatch(ids::has)) {
             entry.reject(

@@ -1,7 +1,7 @@
 package io.crosspatch.server.gateway;
 
 import io.crosspatch.core.call.Cause;
-import io.crosspatch.core.call.Command;
+import io.crosspatch.core.call.Logged;
 import io.crosspatch.core.call.Notice;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -15,7 +15,7 @@ public final class CallLog {
 
     private CallLog() {}
 
-    static void write(Command.Report report) {
+    static void write(Logged report) {
         if (isTrouble(report.notice())) {
             LOG.warn("{}", line(report));
         } else {
@@ -23,8 +23,8 @@ public final class CallLog {
         }
     }
 
-    public static String line(Command.Report report) {
-        String tag = report.call() == 0 ? report.patch() : report.patch() + "#" + report.call();
+    public static String line(Logged report) {
+        String tag = report.call() == 0 ? report.patch().name() : report.patch().name() + "#" + report.call();
         return printable("[" + tag + "] " + describe(report.notice()));
     }
 

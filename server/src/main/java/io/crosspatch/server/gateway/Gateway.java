@@ -3,18 +3,18 @@ package io.crosspatch.server.gateway;
 import io.crosspatch.core.adapter.Attachment;
 import io.crosspatch.core.adapter.GroupPlan;
 import io.crosspatch.core.adapter.OpenSystem;
-import io.crosspatch.core.call.Command;
 import io.crosspatch.core.call.LegId;
+import io.crosspatch.core.call.Logged;
+import io.crosspatch.core.call.PatchLabel;
 import io.crosspatch.core.fault.Faults;
 import io.crosspatch.core.fault.Status;
 import io.crosspatch.core.identity.Directory;
 import io.crosspatch.core.identity.Naming;
+import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.identity.SystemId;
-import io.crosspatch.core.patch.PatchRules;
 import io.crosspatch.core.priority.Admission;
 import io.crosspatch.core.regroup.RegroupBook;
 import io.crosspatch.core.regroup.Regroups;
-import io.crosspatch.core.voice.VoicePath;
 import io.crosspatch.routes.LivePatch;
 import io.crosspatch.routes.LiveSystem;
 import io.crosspatch.routes.Operations;
@@ -27,7 +27,6 @@ import io.crosspatch.server.config.Configuration.PatchEntry;
 import io.crosspatch.server.config.Configuration.SystemEntry;
 import io.crosspatch.server.config.Technologies;
 import io.crosspatch.transcoding.codec.Vocoders;
-import io.crosspatch.transcoding.path.PatchVoice;
 import io.crosspatch.transport.Network;
 import io.crosspatch.transport.NetworkLoop;
 import io.crosspatch.transport.capture.PacketTap;
@@ -46,6 +45,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.camel.CamelContext;
@@ -56,23 +56,8 @@ public final class Gateway implements AutoCloseable {
     private static final long STOP_LIMIT_S = 2;
 
     /** Where a gateway's news goes. Only {@code notices} may block. */
-    public record Observers(Consumer<Command.Report> notices, Faults faults, PacketTap packets) {}
-
-    private record Resources(Network network, Vocoders vocoders) implements Patches.Resources<NetworkLoop> {
-        @Override
-        public NetworkLoop nextThread() {
-            return network.nextLoop();
-        }
-
-        @Override
-        public VoicePath newVoice(NetworkLoop thread, PatchRules rules) {
-            return new PatchVoice(
-                    vocoders,
-                    thread,
-                    rules.holdMs(),
-                    rules.policy().protection().isEndToEnd());
-        }
-    }
+    public record Observers(
+            Consumer<Logged> notices, Faults faults, PacketTap packets, Predicate<PatchLabel> keepsAudio) {}
 
     private final Network network;
     private final Patches<NetworkLoop> patches;
@@ -88,10 +73,11 @@ public final class Gateway implements AutoCloseable {
     }
 
     /** Returns once the gateway is listening. The Camel context must be running, and must outlive the gateway. */
-    public static Gateway start(Configuration configuration, CamelContext camel, Observers observers)
+    public static Gateway start(
+            Configuration configuration, Directory directory, CamelContext camel, Observers observers)
             throws IOException {
         Vocoders vocoders = Vocoders.load(configuration.vocoders());
-        Switchboard switchboard = switchboard(configuration, camel, observers);
+        Switchboard switchboard = switchboard(configuration, directory, camel, observers);
         PortPool ports = new PortPool(
                 configuration.mediaPorts().lowest(), configuration.mediaPorts().highest());
         int threads = Runtime.getRuntime().availableProcessors();
@@ -99,7 +85,10 @@ public final class Gateway implements AutoCloseable {
         Network network = new Network(threads, ports, observers.packets(), observers.faults(), keys);
         Gateway gateway = new Gateway(
                 network,
-                new Patches<>(switchboard, new Resources(network, vocoders), new Admission(configuration.capacity())));
+                new Patches<>(
+                        switchboard,
+                        new PatchResources(network, vocoders, observers.keepsAudio()),
+                        new Admission(configuration.capacity())));
         try {
             Rehearsal.run(switchboard, vocoders, network.nextLoop());
             gateway.open(configuration);
@@ -124,6 +113,11 @@ public final class Gateway implements AutoCloseable {
         return Objects.requireNonNull(regroups);
     }
 
+    /** Every patch in service: those of groups, regroups and private calls. */
+    public List<LivePatch<NetworkLoop>> patches() {
+        return patches.all();
+    }
+
     /** One of the configuration's patches. */
     public Optional<LivePatch<NetworkLoop>> patch(String name) {
         return Optional.ofNullable(standing.get(name));
@@ -143,23 +137,31 @@ public final class Gateway implements AutoCloseable {
         }
     }
 
-    private static Switchboard switchboard(Configuration configuration, CamelContext camel, Observers observers) {
+    public static Directory directory(Configuration configuration, Faults faults) {
         Map<SystemId, Naming> namings = new HashMap<>();
         configuration
                 .systems()
                 .forEach(system -> namings.put(system.id(), system.plan().naming()));
-        Directory directory = new Directory(configuration.roster(), namings, observers.faults());
-        Consumer<Command.Report> notices = report -> {
-            if (!report.patch().equals(Rehearsal.PATCH)) {
-                observers.notices().accept(report);
+        return new Directory(configuration.roster(), namings, faults);
+    }
+
+    private static Switchboard switchboard(
+            Configuration configuration, Directory directory, CamelContext camel, Observers observers) {
+        Consumer<Logged> notices = notice -> {
+            if (!notice.patch().name().equals(Rehearsal.PATCH)) {
+                observers.notices().accept(notice);
             }
         };
+
         return new Switchboard(
                 camel, Technologies.kinds(), directory, configuration.priorities(), notices, observers.faults());
     }
 
     private void open(Configuration configuration) throws IOException {
-        configuration.patches().forEach((name, patch) -> standing.put(name, patches.open(name, patch.rules())));
+        configuration
+                .patches()
+                .forEach((name, patch) ->
+                        standing.put(name, patches.open(name, PatchLabel.Kind.PATCH, Owners.EVERYONE, patch.rules())));
         configuration.patches().forEach((name, patch) -> {
             if (patch.under() != null) {
                 patches.tie(Tie.Kind.ANNOUNCEMENT, standing(patch.under()), standing(name))

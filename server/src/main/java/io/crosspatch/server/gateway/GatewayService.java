@@ -1,6 +1,7 @@
 package io.crosspatch.server.gateway;
 
-import io.crosspatch.core.fault.Faults;
+import io.crosspatch.core.identity.Directory;
+import io.crosspatch.server.access.HttpSetup;
 import io.crosspatch.server.config.Configuration;
 import io.crosspatch.transport.Addresses;
 import io.crosspatch.transport.capture.PacketTap;
@@ -14,8 +15,6 @@ import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.apache.camel.CamelContext;
 import org.apache.camel.quarkus.core.CamelRuntime;
@@ -29,25 +28,35 @@ import org.slf4j.LoggerFactory;
 public class GatewayService implements QuarkusApplication {
     private static final Logger LOG = LoggerFactory.getLogger(GatewayService.class);
 
-    /** Read before Quarkus starts, since it names the HTTP port and a mistake in it must start nothing. */
-    private static volatile @Nullable Configuration configuration;
-
     private final CamelRuntime camel;
     private final Metrics metrics;
-    private volatile @Nullable Gateway gateway;
+    private final InService service;
+    private final Room room;
+    private final FaultRelay faults;
+    private final Directory directory;
     private @Nullable PcapWriter capture;
 
-    GatewayService(CamelRuntime camel, MeterRegistry registry) {
+    GatewayService(
+            CamelRuntime camel,
+            MeterRegistry registry,
+            InService service,
+            Room room,
+            FaultRelay faults,
+            Directory directory) {
         this.camel = camel;
         this.metrics = new Metrics(registry);
+        this.service = service;
+        this.room = room;
+        this.faults = faults;
+        this.directory = directory;
     }
 
     /** Runs until the process is told to stop, and then ends it. */
     public static void launch(Configuration checked) {
         requireFree(checked.http());
-        configuration = checked;
-        System.setProperty("quarkus.http.host", Addresses.format(checked.http().getAddress()));
-        System.setProperty("quarkus.http.port", Integer.toString(checked.http().getPort()));
+        InService.launchWith(checked);
+        HttpSetup.apply(checked);
+
         Quarkus.run(GatewayService.class);
     }
 
@@ -63,7 +72,7 @@ public class GatewayService implements QuarkusApplication {
             }
         });
         try {
-            start(Objects.requireNonNull(configuration));
+            start(service.configuration());
         } catch (IOException | RuntimeException e) {
             LOG.error("Crosspatch cannot start: {}", e.getMessage());
             LOG.debug("The cause in full", e);
@@ -83,32 +92,31 @@ public class GatewayService implements QuarkusApplication {
         }
     }
 
-    /** Empty until the gateway is listening, and again once it is stopping. */
-    Optional<Gateway> gateway() {
-        return Optional.ofNullable(gateway);
-    }
-
     private synchronized void start(Configuration settings) throws IOException {
         FaultLog faultLog =
                 new FaultLog(() -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()), line -> LOG.warn("{}", line));
-        Faults faults = (fault, detail) -> {
+        faults.add((fault, detail) -> {
             metrics.count(fault);
             faultLog.report(fault, detail);
-        };
+        });
+        room.configure(settings);
+        service.whenReloaded(room::configure);
+        room.awaitStore();
         Gateway.Observers observers = new Gateway.Observers(
-                report -> {
-                    CallLog.write(report);
-                    metrics.count(report);
+                notice -> {
+                    CallLog.write(notice);
+                    metrics.count(notice);
+                    room.take(notice);
                 },
                 faults,
-                settings.capture() == null ? PacketTap.NONE : openCapture(settings.capture()));
+                room.packets(settings.capture() == null ? PacketTap.NONE : openCapture(settings.capture())),
+                room::wantsAudioOf);
         metrics.labelPatches(settings.patches().keySet());
-        Gateway started = Gateway.start(settings, camel.getCamelContext(), observers);
+        Gateway started = Gateway.start(settings, directory, camel.getCamelContext(), observers);
         metrics.watch(started);
-        gateway = started;
-        LOG.info(
-                "Crosspatch is ready. Health and metrics are at http://{}/q/health and /q/metrics",
-                Addresses.format(settings.http()));
+        service.set(started);
+        room.gatewayStarted(started);
+        LOG.info("Crosspatch is ready. The console is at {}/", HttpSetup.url(settings));
     }
 
     private PcapWriter openCapture(Path file) throws IOException {
@@ -122,12 +130,13 @@ public class GatewayService implements QuarkusApplication {
     }
 
     private synchronized void stop() {
-        Gateway stopping = gateway;
-        gateway = null;
+        Gateway stopping = service.running().orElse(null);
+        service.set(null);
         if (stopping != null) {
             stopping.close();
             LOG.info("Crosspatch has released every leg and is stopping");
         }
+        room.stop();
         if (capture != null) {
             capture.close();
         }

@@ -14,9 +14,9 @@ import org.eclipse.microprofile.health.Readiness;
 /** The health checks. A peer that is away is no reason to restart the gateway, so it fails only the group "legs". */
 @Singleton
 class Health {
-    private final GatewayService service;
+    private final InService service;
 
-    Health(GatewayService service) {
+    Health(InService service) {
         this.service = service;
     }
 
@@ -25,7 +25,7 @@ class Health {
     @Readiness
     HealthCheck listening() {
         return () -> HealthCheckResponse.named("gateway")
-                .status(service.gateway().isPresent())
+                .status(service.running().isPresent())
                 .build();
     }
 
@@ -35,7 +35,7 @@ class Health {
     HealthCheck legs() {
         return () -> {
             Map<String, Status> links = new LinkedHashMap<>();
-            service.gateway().ifPresent(gateway -> {
+            service.running().ifPresent(gateway -> {
                 gateway.systems().forEach((system, status) -> links.put(system.toString(), status.get()));
                 gateway.legs().forEach((leg, status) -> links.put(leg.toString(), status.get()));
             });

@@ -1,6 +1,6 @@
 package io.crosspatch.server.gateway;
 
-import io.crosspatch.core.call.Command;
+import io.crosspatch.core.call.Logged;
 import io.crosspatch.core.call.Notice;
 import io.crosspatch.core.fault.Fault;
 import io.crosspatch.core.fault.Status;
@@ -71,19 +71,19 @@ final class Metrics {
         Objects.requireNonNull(faults.get(fault)).increment();
     }
 
-    void count(Command.Report report) {
-        String patch = configured.contains(report.patch())
-                ? report.patch()
-                : report.patch().split(" ", 2)[0];
+    void count(Logged report) {
+        String patch = configured.contains(report.patch().name())
+                ? report.patch().name()
+                : report.patch().name().split(" ", 2)[0];
         if (report.notice() instanceof Notice.CallBegan) {
-            patchesInCall.add(report.patch());
+            patchesInCall.add(report.patch().name());
             registry.counter("crosspatch.calls", "patch", patch).increment();
         } else if (report.notice() instanceof Notice.CallEnded) {
-            patchesInCall.remove(report.patch());
+            patchesInCall.remove(report.patch().name());
         } else if (report.notice() instanceof Notice.NoCapacity) {
             registry.counter("crosspatch.calls.preempted", "patch", patch).increment();
         } else if (report.notice() instanceof Notice.Distress distress) {
-            count(report.patch(), distress);
+            count(report.patch().name(), distress);
         } else if (report.notice() instanceof Notice.OverRecord over) {
             String source = over.over().leg().system().name();
             String outcome = over.hadFloor() ? "relayed" : "refused";

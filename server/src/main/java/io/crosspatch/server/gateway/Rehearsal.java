@@ -8,7 +8,10 @@ import io.crosspatch.core.call.Command;
 import io.crosspatch.core.call.Event;
 import io.crosspatch.core.call.LegId;
 import io.crosspatch.core.call.LegSpec;
+import io.crosspatch.core.call.PatchLabel;
+import io.crosspatch.core.call.Protection;
 import io.crosspatch.core.call.Urgency;
+import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.identity.SystemId;
 import io.crosspatch.core.patch.Patch;
 import io.crosspatch.core.patch.PatchRules;
@@ -44,7 +47,11 @@ final class Rehearsal {
         Codec[] codecs = Codec.values();
         CountDownLatch heard = new CountDownLatch(codecs.length * codecs.length);
         PatchVoice voice = new PatchVoice(vocoders, thread, RULES.holdMs());
-        PatchRunner runner = switchboard.connect(new Patch(PATCH, RULES), thread, voice);
+        PatchRunner runner = switchboard.connect(
+                new Patch(PATCH, RULES),
+                new PatchLabel(PATCH, PatchLabel.Kind.PATCH, Owners.EVERYONE, Protection.CLEAR),
+                thread,
+                voice);
         thread.execute(() -> {
             PatchPort patch = runner.port(voice, Set.of());
             for (Codec codec : codecs) {

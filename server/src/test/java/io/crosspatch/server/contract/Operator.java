@@ -24,7 +24,8 @@ final class Operator {
         return new Gateway.Observers(
                 report -> lines.add(CallLog.line(report)),
                 (fault, detail) -> faults.add(new Counted(fault, detail)),
-                packets);
+                packets,
+                patch -> false);
     }
 
     /** The lines that hold all of these words. */

@@ -337,7 +337,9 @@ final class Rig implements AfterEachCallback, TestExecutionExceptionHandler {
                 }
             }
             capture = configuration.capture() == null ? null : new PcapWriter(configuration.capture());
-            gateway = Gateway.start(configuration, camel, operator.observers(capture == null ? tap : capture));
+            Gateway.Observers observers = operator.observers(capture == null ? tap : capture);
+            gateway = Gateway.start(
+                    configuration, Gateway.directory(configuration, observers.faults()), camel, observers);
         } catch (IOException | ConfigurationException e) {
             throw new AssertionError(e.getMessage() + "\n" + configuration(), e);
         }
@@ -349,8 +351,13 @@ final class Rig implements AfterEachCallback, TestExecutionExceptionHandler {
         }
     }
 
-    void awaitLegs() {
+    /** Waits for the registrations and affiliations, as the simulators see them. */
+    void awaitJoins() {
         joins.forEach(Runnable::run);
+    }
+
+    void awaitLegs() {
+        awaitJoins();
         simulators
                 .keySet()
                 .forEach(system ->

@@ -1,0 +1,123 @@
+package io.crosspatch.control.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.crosspatch.control.store.StoreSettings;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Debian's PostgreSQL, on loopback and in a folder of its own, for as long as the tests run. */
+public final class Postgres implements AutoCloseable {
+    private static final String USER = "crosspatch";
+    private static Postgres shared;
+
+    private final Path folder;
+    private final int port;
+    private final Map<String, String> databases = new HashMap<>();
+
+    public Postgres() {
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            folder = Files.createTempDirectory("crosspatch-postgres");
+            if (isRoot()) {
+                Files.setOwner(
+                        folder,
+                        folder.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName("postgres"));
+            }
+            run("initdb", "--no-sync", "--auth=trust", "--encoding=UTF8", "--username=" + USER, "--pgdata=" + folder);
+            port = free.getLocalPort();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        start();
+    }
+
+    public static synchronized Postgres shared() {
+        if (shared == null) {
+            shared = new Postgres();
+            Runtime.getRuntime().addShutdownHook(new Thread(shared::close));
+        }
+        return shared;
+    }
+
+    /** A database of its own for each key. */
+    public synchronized StoreSettings.Postgresql database(String key) {
+        String name = databases.computeIfAbsent(key, absent -> create("test" + databases.size()));
+        return new StoreSettings.Postgresql(url(name), USER, null);
+    }
+
+    public void start() {
+        String options = "-h 127.0.0.1 -p " + port + " -k " + folder + " -F";
+        run("pg_ctl", "start", "--pgdata=" + folder, "--log=" + folder.resolve("log"), "--options=" + options);
+    }
+
+    public void stop() {
+        run("pg_ctl", "stop", "--pgdata=" + folder, "--mode=immediate");
+    }
+
+    @Override
+    public void close() {
+        if (Files.exists(folder.resolve("postmaster.pid"))) {
+            stop();
+        }
+        try (Stream<Path> files = Files.walk(folder)) {
+            files.sorted(Comparator.reverseOrder())
+                    .forEach(file -> file.toFile().delete());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private String create(String name) {
+        try (Connection connection = DriverManager.getConnection(url("postgres"), USER, "");
+                Statement statement = connection.createStatement()) {
+            statement.execute("CREATE DATABASE " + name);
+            return name;
+        } catch (SQLException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    private String url(String database) {
+        return "jdbc:postgresql://127.0.0.1:" + port + "/" + database;
+    }
+
+    /** PostgreSQL refuses to run as root. */
+    private void run(String program, String... arguments) {
+        List<String> command = new ArrayList<>(isRoot() ? List.of("runuser", "-u", "postgres", "--") : List.of());
+        try (Stream<Path> versions = Files.list(Path.of("/usr/lib/postgresql"))) {
+            command.add(versions.map(version -> version.resolve("bin").resolve(program))
+                    .filter(Files::exists)
+                    .max(Comparator.naturalOrder())
+                    .orElseThrow()
+                    .toString());
+            command.addAll(List.of(arguments));
+            Process process = new ProcessBuilder(command)
+                    .directory(folder.toFile())
+                    .redirectErrorStream(true)
+                    .start();
+            String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            assertThat(process.waitFor()).as("%s: %s", command, output).isZero();
+        } catch (IOException | InterruptedException e) {
+            throw new AssertionError("cannot run PostgreSQL; 'make test' installs it", e);
+        }
+    }
+
+    private static boolean isRoot() {
+        return "root".equals(System.getProperty("user.name"));
+    }
+}
