@@ -1,5 +1,6 @@
 package io.crosspatch.server.access;
 
+import org.jspecify.annotations.Nullable;
 import io.crosspatch.control.agency.Caller;
 import io.crosspatch.server.api.Callers;
 import io.crosspatch.server.gateway.InService;
@@ -14,10 +15,11 @@ import java.util.UUID;
 /** Lets requests into the API. */
 @Singleton
 class Door {
+    @Nullable LocalKey key;
+
     void guard(@Observes Router router, InService service) throws IOException {
         String token = UUID.randomUUID().toString();
-        Files.writeString(
-                Files.createDirectories(service.configuration().room().data()).resolve("local-token"), token);
+        key = LocalKey.leave(service.configuration().room().data(), new LocalKey.Address(HttpSetup.url(service.configuration()), null), token);
         router.route("/api/*").order(-10).handler(context -> {
             if (("Bearer " + token).equals(context.request().getHeader("Authorization"))) {
                 Callers.admit(context, () -> Optional.of(Caller.LOCAL));

@@ -1,8 +1,10 @@
 package io.crosspatch.server.api;
 
+import java.util.Arrays;
 import io.crosspatch.control.Json;
 import io.crosspatch.control.Refusal;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.core.Response;
 import java.util.List;
 
 /** An error, as RFC 9457 has it. */
@@ -10,7 +12,37 @@ public record Problem(String type, String title, int status, String detail, List
     public static final String MEDIA_TYPE = "application/problem+json";
 
     public static Problem of(Refusal refusal) {
-        int status = switch (refusal.kind()) {
+        return of(statusOf(refusal.kind()), String.valueOf(refusal.getMessage()), refusal.mistakes());
+    }
+
+    public static Problem of(int status, String detail) {
+        return of(status, detail, List.of());
+    }
+
+    /** For a client. A failure that is no refusal counts as the gateway being unavailable. */
+    public Refusal toRefusal() {
+        Refusal.Kind kind = Arrays.stream(Refusal.Kind.values())
+                .filter(one -> statusOf(one) == status)
+                .findFirst()
+                .orElse(status < 500 ? Refusal.Kind.INVALID : Refusal.Kind.UNAVAILABLE);
+        return new Refusal(kind, detail, errors);
+    }
+
+    /** For a route that is no REST resource. */
+    public void send(RoutingContext context) {
+        context.response()
+                .setStatusCode(status)
+                .putHeader("Content-Type", MEDIA_TYPE)
+                .end(Json.write(this));
+    }
+
+    private static Problem of(int status, String detail, List<Refusal.Mistake> errors) {
+        Response.Status known = Response.Status.fromStatusCode(status);
+        return new Problem("about:blank", known == null ? "Error" : known.getReasonPhrase(), status, detail, errors);
+    }
+
+    private static int statusOf(Refusal.Kind kind) {
+        return switch (kind) {
             case INVALID -> 400;
             case NOT_LOGGED_IN -> 401;
             case FORBIDDEN -> 403;
@@ -20,15 +52,5 @@ public record Problem(String type, String title, int status, String detail, List
             case THROTTLED -> 429;
             case UNAVAILABLE -> 503;
         };
-        String title = jakarta.ws.rs.core.Response.Status.fromStatusCode(status).getReasonPhrase();
-        return new Problem("about:blank", title, status, String.valueOf(refusal.getMessage()), refusal.mistakes());
-    }
-
-    /** For a route that is no REST resource. */
-    public void send(RoutingContext context) {
-        context.response()
-                .setStatusCode(status)
-                .putHeader("Content-Type", MEDIA_TYPE)
-                .end(Json.write(this));
     }
 }
