@@ -5,6 +5,7 @@ import io.crosspatch.core.adapter.PatchPort;
 import io.crosspatch.core.call.Cause;
 import io.crosspatch.core.call.Event;
 import io.crosspatch.core.call.PatchLabel;
+import io.crosspatch.core.call.PatchState;
 import io.crosspatch.core.call.Trait;
 import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.patch.Patch;
@@ -62,6 +63,24 @@ public final class LivePatch<N extends Scheduler> {
     public CompletableFuture<Attachment> attach(
             Set<Trait> traits, double gainDb, BiFunction<PatchPort, N, Attachment> attach) {
         return CompletableFuture.supplyAsync(() -> keep(attach.apply(port(traits, gainDb), thread)), thread);
+    }
+
+    /** Costs the patch's thread nothing unless something has happened since it was last asked. */
+    public CompletableFuture<PatchState> state() {
+        PatchState known = runner.knownState();
+        return known == null
+                ? CompletableFuture.supplyAsync(runner::workOutState, thread)
+                : CompletableFuture.completedFuture(known);
+    }
+
+    /** Completes once the patch has acted on an operator's event. */
+    public CompletableFuture<Void> order(Event event) {
+        return CompletableFuture.runAsync(() -> runner.submit(event), thread);
+    }
+
+    /** Takes away what {@link #attach} gave. */
+    public void release(Attachment attachment) {
+        thread.execute(() -> drop(attachment));
     }
 
     /** Ends every emergency and alert, in an operator's name. */

@@ -9,6 +9,7 @@ import io.crosspatch.core.call.LegSpec;
 import io.crosspatch.core.call.Logged;
 import io.crosspatch.core.call.OverId;
 import io.crosspatch.core.call.PatchLabel;
+import io.crosspatch.core.call.PatchState;
 import io.crosspatch.core.call.Trait;
 import io.crosspatch.core.patch.Patch;
 import io.crosspatch.core.time.Scheduler;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 public final class PatchRunner {
     private static final String PROPERTY = PatchRunner.class.getName();
 
+    /** The two clocks are read apart, so a smaller change between them would only make a talker's start wobble. */
+    private static final long CLOCK_STEP_MS = 500;
+
     private final Switchboard switchboard;
     private final Patch patch;
     private final Scheduler thread;
@@ -34,6 +38,10 @@ public final class PatchRunner {
     private final Map<LegId, LegAdapter> adapters = new HashMap<>();
     private final Queue<Event> waiting = new ArrayDeque<>();
     private volatile PatchLabel label;
+    /** Null once an event may have changed it. */
+    private volatile @Nullable PatchState state = PatchState.EMPTY;
+
+    private long epochOffsetMs;
     private @Nullable Runnable onFinished;
     private boolean finished;
     private boolean routing;
@@ -113,12 +121,29 @@ public final class PatchRunner {
         exchange.getIn().setBody(new Logged(label, report.call(), System.currentTimeMillis(), report.notice()));
     }
 
+    /** The state that was last worked out, or null if that is stale. Safe on any thread. */
+    @Nullable
+    PatchState knownState() {
+        return state;
+    }
+
+    PatchState workOutState() {
+        long offsetMs = System.currentTimeMillis() - thread.nowMs();
+        if (Math.abs(offsetMs - epochOffsetMs) > CLOCK_STEP_MS) {
+            epochOffsetMs = offsetMs;
+        }
+        PatchState fresh = patch.state(epochOffsetMs);
+        state = fresh;
+        return fresh;
+    }
+
     long nowMs() {
         return thread.nowMs();
     }
 
     /** Replaces the exchange's event with the commands that it causes. */
     void arbitrate(Exchange exchange) {
+        state = null;
         Patch.Outcome outcome = patch.handle(exchange.getIn().getBody(Event.class), thread.nowMs());
         if (outcome.deadlineMs() == Long.MAX_VALUE) {
             deadline.stop();

@@ -1,6 +1,7 @@
 package io.crosspatch.routes;
 
 import io.crosspatch.core.call.Command;
+import io.crosspatch.core.call.Consoles;
 import io.crosspatch.core.call.Event;
 import io.crosspatch.core.call.Failure;
 import io.crosspatch.core.call.Logged;
@@ -61,6 +62,15 @@ final class RuleBook extends RouteBuilder {
         // What comes from another patch was reconciled there.
         from(Tie.KIND + ":events").routeId("from-tie").to("direct:arbitrate");
 
+        // A dispatcher is known by their login, and not by the roster.
+        from(Consoles.KIND + ":events")
+                .routeId("from-console")
+                .filter(body().isInstanceOf(Event.Claiming.class))
+                .process(reconcile::authorise)
+                .process(reconcile::mapPriority)
+                .end()
+                .to("direct:arbitrate");
+
         from("direct:reconcile")
                 .routeId("reconcile")
                 .choice()
@@ -86,6 +96,8 @@ final class RuleBook extends RouteBuilder {
                 .choice()
                 .when(exchange -> isFor(Tie.KIND, exchange))
                 .to(Tie.KIND + ":commands")
+                .when(exchange -> isFor(Consoles.KIND, exchange))
+                .to(Consoles.KIND + ":commands")
                 .when(body().isInstanceOf(Command.ToLeg.class))
                 .to("direct:to-leg")
                 .when(body().isInstanceOf(Command.ToVoice.class))

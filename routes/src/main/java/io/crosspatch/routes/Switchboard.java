@@ -1,5 +1,6 @@
 package io.crosspatch.routes;
 
+import io.crosspatch.core.call.Consoles;
 import io.crosspatch.core.call.Event;
 import io.crosspatch.core.call.Logged;
 import io.crosspatch.core.call.Notice;
@@ -52,7 +53,8 @@ public final class Switchboard {
         this.directory = directory;
         this.faults = faults;
         this.template = camel.createProducerTemplate();
-        for (String kind : Stream.concat(kinds.stream(), Stream.of(Tie.KIND)).toList()) {
+        for (String kind : Stream.concat(kinds.stream(), Stream.of(Tie.KIND, Consoles.KIND))
+                .toList()) {
             SystemComponent component = new SystemComponent();
             components.put(kind, component);
             camel.addComponent(kind, component);

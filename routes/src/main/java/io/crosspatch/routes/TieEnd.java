@@ -4,6 +4,7 @@ import io.crosspatch.core.adapter.IncomingOver;
 import io.crosspatch.core.adapter.LegAdapter;
 import io.crosspatch.core.adapter.OutgoingOver;
 import io.crosspatch.core.adapter.PatchPort;
+import io.crosspatch.core.call.Cause;
 import io.crosspatch.core.call.Command;
 import io.crosspatch.core.call.Event;
 import io.crosspatch.core.call.LegId;
@@ -69,6 +70,8 @@ final class TieEnd implements LegAdapter {
                     rename.over(), over -> end.patch.publish(new Event.TalkerIdentified(over.id(), rename.claim()))));
         } else if (command instanceof Command.StopTransmit stop) {
             stop(stop.over());
+        } else if (command instanceof Command.Revoke revoke && revoke.cause() == Cause.CUT_OFF) {
+            cutOffAtSource(revoke.over());
         } else if (command instanceof Command.Leave) {
             List.copyOf(outgoing.keySet()).forEach(this::stop);
         } else if (command instanceof Command.Initiator news) {
@@ -123,6 +126,15 @@ final class TieEnd implements LegAdapter {
                 outgoing.remove(id);
                 post(end -> end.finish(id, "the talker let go"));
                 over.completed();
+            }
+        });
+    }
+
+    /** Only downwards: the dispatcher of a regroup commands its parts, but that of one part does not command the rest. */
+    private void cutOffAtSource(OverId copy) {
+        incoming.forEach((original, over) -> {
+            if (over.id().equals(copy) && spec.arbiter() == LegSpec.Arbiter.HOSTED) {
+                tell(leg -> new Event.CutOff(leg, original.serial()));
             }
         });
     }

@@ -70,7 +70,8 @@ abstract sealed class StationLeg implements Attachment, LegAdapter permits Chann
             stopTransmitting();
         } else if (command instanceof Command.Rename renamed && speech != null) {
             station.post(() -> speech.transmission.talker = renamed.name());
-        } else if (command instanceof Command.Revoke revoked && revoked.cause() == Cause.TALKED_TOO_LONG) {
+        } else if (command instanceof Command.Revoke revoked
+                && (revoked.cause() == Cause.TALKED_TOO_LONG || revoked.cause() == Cause.CUT_OFF)) {
             station.post(station::carrierStuck);
         } else if (!(command instanceof Command.ToTalker)) {
             command(command);

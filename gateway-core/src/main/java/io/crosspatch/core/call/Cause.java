@@ -16,6 +16,7 @@ public enum Cause {
     NO_CAPACITY("calls of no lower priority are using all the capacity"),
     ECHO("it is the gateway's own audio coming back"),
     CROSSED("it crossed a call of higher priority between the same two users"),
+    CUT_OFF("a dispatcher ended it"),
     CALL_ENDED("the call ended"),
     SHUTDOWN("the gateway is stopping");
 

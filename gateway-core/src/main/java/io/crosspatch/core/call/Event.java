@@ -167,6 +167,28 @@ public sealed interface Event {
     /** Something for the log, which the patch files under its current call. */
     record Remark(LegId leg, String text, boolean trouble) implements FromLeg {}
 
+    /** A dispatcher ends one over, at a console or on the regroup to which the leg leads. */
+    record CutOff(LegId leg, long serial) implements FromLeg {}
+
+    /** A call for help that stood when the gateway stopped. The leg need not be there yet. */
+    record DistressRestored(
+            LegId leg,
+            Claim claim,
+            Notice.Distress.Kind kind,
+            @Nullable Location location,
+            boolean implied) implements Claiming {
+        @Override
+        public Claiming with(Claim reconciled) {
+            return new DistressRestored(leg, reconciled, kind, location, implied);
+        }
+    }
+
+    /** An operator ends the call, and every over in it. An emergency still stands. */
+    record HangUp() implements Event {}
+
+    /** An operator ends one person's emergency and alert. */
+    record StandDown(Talker initiator, String operator) implements Event {}
+
     /** An operator ends every emergency and alert on the patch. */
     record AllClear(String operator) implements Event {}
 

@@ -34,11 +34,21 @@ public sealed interface Notice {
             Talker initiator,
             LegId leg,
             @Nullable Location location,
-            @Nullable String ending) implements Notice {
+            @Nullable String ending,
+            Basis basis) implements Notice {
         public enum Kind {
             EMERGENCY,
             IMMINENT_PERIL,
             ALERT
+        }
+
+        public enum Basis {
+            /** The user asked for it. */
+            DECLARED,
+            /** It stands only because the same user's distress of the other kind does. */
+            IMPLIED,
+            /** It was raised on another patch, which tells of it too. */
+            COPIED
         }
     }
 

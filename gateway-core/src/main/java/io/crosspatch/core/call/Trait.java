@@ -34,6 +34,12 @@ public enum Trait {
     /** It is not sent announcements from the patch above. */
     NO_ANNOUNCEMENTS,
 
+    // A console's leg.
+    /** It is no party to the call, so the record of an over does not count it. */
+    UNRECORDED,
+    /** Nobody there can answer, so a talker whom it alone hears is talking to nobody. */
+    BYSTANDER,
+
     // The ends of a tie between two patches.
 
     /** It leads to another patch, whose talkers the routes have reconciled already. */

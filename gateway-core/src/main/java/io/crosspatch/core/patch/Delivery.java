@@ -35,6 +35,8 @@ final class Delivery {
     /** Set for a leg that is not expected to be there, so that the record does not call its absence a loss. */
     boolean optional;
 
+    boolean recorded = true;
+
     private boolean played;
     private boolean playedFromStart;
     private boolean whole;
@@ -60,6 +62,11 @@ final class Delivery {
     /** Notes why the leg is not hearing the over at present. */
     void hindered(String reason) {
         obstacle = reason;
+    }
+
+    /** Empty if there has been none. */
+    String obstacle() {
+        return obstacle;
     }
 
     boolean hasPlayed() {

@@ -62,6 +62,11 @@ final class Distress {
         return new Distress(Notice.Distress.Kind.ALERT, origin, claim.withUrgency(Urgency.EMERGENCY), location, nowMs);
     }
 
+    Distress impliedIf(boolean byAnother) {
+        implied = byAnother;
+        return this;
+    }
+
     boolean isAlert() {
         return kind == Notice.Distress.Kind.ALERT;
     }
@@ -111,7 +116,10 @@ final class Distress {
     }
 
     Notice notice(@Nullable String ending) {
-        return new Notice.Distress(kind, claim.talker(), origin.id(), location, ending);
+        Notice.Distress.Basis basis = origin.has(Trait.TIE)
+                ? Notice.Distress.Basis.COPIED
+                : implied ? Notice.Distress.Basis.IMPLIED : Notice.Distress.Basis.DECLARED;
+        return new Notice.Distress(kind, claim.talker(), origin.id(), location, ending, basis);
     }
 
     private void tell(LegSpec leg, boolean standing, Step step) {

@@ -2,6 +2,7 @@ package io.crosspatch.core.patch;
 
 import io.crosspatch.core.call.Claim;
 import io.crosspatch.core.call.Command;
+import io.crosspatch.core.call.Event;
 import io.crosspatch.core.call.LegId;
 import io.crosspatch.core.call.LegSpec;
 import io.crosspatch.core.call.Location;
@@ -28,6 +29,8 @@ final class Emergencies {
 
     /** For this long after a state has ended, overs that are still marked with it do not bring it back. */
     private static final long SETTLE_MS = 2_000;
+
+    private static final String OVERTAKEN = "it became an emergency";
 
     private final Legs legs;
     private final long timeoutMs;
@@ -96,7 +99,9 @@ final class Emergencies {
             return true;
         }
         boolean news = known.get().implied && known.get().cameFrom(leg.id());
-        known.get().implied &= !news;
+        if (news) {
+            step.report(known.get().impliedIf(false).notice(null));
+        }
         known.get().renewedMs = step.nowMs;
         return news;
     }
@@ -124,7 +129,7 @@ final class Emergencies {
         if (!leg.has(Trait.TIE)
                 && states().noneMatch(
                                 state -> state.kind == Notice.Distress.Kind.EMERGENCY && state.isOf(claim.talker()))) {
-            raise(leg, alert.claim, step).implied = true;
+            raise(Distress.state(leg, alert.claim, step.nowMs).impliedIf(true), step);
         }
     }
 
@@ -135,6 +140,32 @@ final class Emergencies {
             step.order(new Command.AlertStands(leg.id()));
             refuse(leg, claim, step);
         }
+    }
+
+    /** One that its user has raised again since the start is left as it is. */
+    void restore(Event.DistressRestored stored, Step step) {
+        Leg leg = legs.find(stored.leg());
+        LegSpec origin =
+                leg == null || leg.spec.has(Trait.TIE) ? absent(stored.leg(), LegSpec.Arbiter.HOSTED) : leg.spec;
+        Claim claim = stored.claim()
+                .withUrgency(
+                        stored.kind() == Notice.Distress.Kind.IMMINENT_PERIL
+                                ? Urgency.IMMINENT_PERIL
+                                : Urgency.EMERGENCY);
+        if (standing.stream().anyMatch(other -> other.kind == stored.kind() && other.isOf(claim.talker()))) {
+            return;
+        }
+        if (stored.kind() == Notice.Distress.Kind.ALERT) {
+            add(Distress.alert(origin, claim, stored.location(), step.nowMs).impliedIf(stored.implied()), step);
+        } else if (urgency().exceeds(claim.urgency())) {
+            step.report(Distress.state(origin, claim, step.nowMs).notice(OVERTAKEN));
+        } else {
+            raise(Distress.state(origin, claim, step.nowMs).impliedIf(stored.implied()), step);
+        }
+    }
+
+    void endOf(Talker initiator, String reason, Step step) {
+        end(distress -> distress.isOf(initiator), reason, step);
     }
 
     void endAll(String reason, Step step) {
@@ -155,12 +186,13 @@ final class Emergencies {
     }
 
     /** An emergency stands though its leg has gone. One that a regroup leaves behind becomes this patch's own. */
-    void legRemoved(LegSpec leg) {
+    void legRemoved(LegSpec leg, Step step) {
         for (Distress distress : standing) {
             distress.forget(leg.id());
             if (leg.has(Trait.TIE) && distress.cameFrom(leg.id())) {
                 LegId gone = new LegId(leg.id().system(), "former " + leg.id().address());
-                distress.origin = LegSpec.ofGroup(gone, leg.arbiter()).with(Trait.CARRIES_ALERTS);
+                distress.origin = absent(gone, leg.arbiter());
+                step.report(distress.notice(null));
             }
         }
     }
@@ -198,21 +230,23 @@ final class Emergencies {
             if (owed && (state.isNamed() || step.isDue(state.raisedMs + NAME_WAIT_MS))) {
                 state.alerted = true;
                 if (standing.stream().noneMatch(other -> other.isAlert() && other.isOf(state.claim.talker()))) {
-                    add(Distress.alert(state.origin, state.claim, null, step.nowMs), step).implied = true;
+                    add(
+                            Distress.alert(state.origin, state.claim, null, step.nowMs)
+                                    .impliedIf(true),
+                            step);
                 }
             }
         }
         standing.stream().filter(Distress::isAlert).forEach(alert -> alert.spread(legs, step));
     }
 
-    private Distress raise(LegSpec leg, Claim claim, Step step) {
-        Distress raised = add(Distress.state(leg, claim, step.nowMs), step);
-        raised.spread(legs, step);
-        end(
-                other -> !other.isAlert() && claim.urgency().exceeds(other.claim.urgency()),
-                "it became an emergency",
-                step);
-        return raised;
+    private void raise(LegSpec leg, Claim claim, Step step) {
+        raise(Distress.state(leg, claim, step.nowMs), step);
+    }
+
+    private void raise(Distress state, Step step) {
+        add(state, step).spread(legs, step);
+        end(other -> !other.isAlert() && state.claim.urgency().exceeds(other.claim.urgency()), OVERTAKEN, step);
     }
 
     /** Takes the talker for the leg's unnamed initiator, if it has one. A console is more likely answering. */
@@ -274,6 +308,11 @@ final class Emergencies {
                     reason,
                     step);
         }
+    }
+
+    /** Stands for the origin of a call for help, where that leg is not in the patch. */
+    private static LegSpec absent(LegId leg, LegSpec.Arbiter arbiter) {
+        return LegSpec.ofGroup(leg, arbiter).with(Trait.CARRIES_ALERTS);
     }
 
     private Stream<Distress> states() {

@@ -69,6 +69,17 @@ final class Floor {
         overs.all().stream().filter(over -> over.id.leg().equals(leg)).forEach(over -> end(over, reason, step));
     }
 
+    /** What a slow leg has yet to hear of it goes too. */
+    void cutOff(long serial, Step step) {
+        overs.all().stream()
+                .filter(over -> over.id.serial() == serial && over.state != Over.State.ENDED)
+                .findFirst()
+                .ifPresent(over -> {
+                    refuse(over, Cause.CUT_OFF, step);
+                    legs.all().forEach(leg -> leg.drop(over, Cause.CUT_OFF.words(), step));
+                });
+    }
+
     void refuseAll(Cause cause, Step step) {
         overs.all().forEach(over -> refuse(over, cause, step));
     }
@@ -247,7 +258,7 @@ final class Floor {
     /** A lone user must not be left talking to nobody. A group's talker is heard by the group in any case. */
     private boolean isUnheard(Over over, Step step) {
         return over.source.party() == LegSpec.Party.USER
-                && legs.hearing(over.source).allMatch(leg -> leg.link.isUnreachable(rules.holdMs(), step));
+                && legs.answering(over.source).allMatch(leg -> leg.link.isUnreachable(rules.holdMs(), step));
     }
 
     private static void startTalking(Over over, Over.State state, Step step) {

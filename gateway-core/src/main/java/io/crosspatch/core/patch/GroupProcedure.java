@@ -117,6 +117,12 @@ final class GroupProcedure implements Procedure {
     }
 
     @Override
+    public void hangUp(Step step) {
+        abort(Cause.CUT_OFF, Failure.NOT_PERMITTED, step);
+        endCall(Cause.CUT_OFF.words(), step);
+    }
+
+    @Override
     public boolean isFinished() {
         return false;
     }
@@ -225,28 +231,33 @@ final class GroupProcedure implements Procedure {
     }
 
     private void answer(Leg caller, Step step) {
-        if (caller.spec.has(Trait.JOINS_ITSELF) || legs.hearing(caller.spec).anyMatch(leg -> leg.link.isPresent())) {
+        if (caller.spec.has(Trait.JOINS_ITSELF) || legs.answering(caller.spec).anyMatch(leg -> leg.link.isPresent())) {
             caller.link.accept(false, step);
-        } else if (legs.hearing(caller.spec).allMatch(leg -> leg.link.isUnreachable(rules.holdMs(), step))) {
+        } else if (legs.answering(caller.spec).allMatch(leg -> leg.link.isUnreachable(rules.holdMs(), step))) {
             caller.link.refuse(Failure.UNREACHABLE, step);
             step.report(new Notice.LegNews(caller.spec.id(), "was refused: " + Cause.NOBODY_LISTENING.words(), true));
         }
     }
 
-    private void giveUpCapacity(Step step) {
-        floor.refuseAll(Cause.NO_CAPACITY, step);
+    private void abort(Cause cause, Failure toCallers, Step step) {
+        floor.refuseAll(cause, step);
         for (Leg leg : legs.all()) {
-            leg.dropAll(Cause.NO_CAPACITY.words(), step);
-            leg.link.refuse(Failure.NO_RESOURCES, step);
+            leg.dropAll(cause.words(), step);
+            leg.link.refuse(toCallers, step);
         }
         floor.advance(false, step);
+    }
+
+    private void giveUpCapacity(Step step) {
+        abort(Cause.NO_CAPACITY, Failure.NO_RESOURCES, step);
         step.report(new Notice.NoCapacity());
         endCall(Cause.NO_CAPACITY.words(), step);
     }
 
     private void endCallIfDone(Step step) {
-        List<Leg> remaining =
-                legs.all().stream().filter(leg -> !leg.link.isOut()).toList();
+        List<Leg> remaining = legs.all().stream()
+                .filter(leg -> !leg.link.isOut() && !leg.spec.has(Trait.BYSTANDER))
+                .toList();
         boolean deserted = remaining.isEmpty()
                 || (remaining.size() == 1 && remaining.get(0).spec.party() == LegSpec.Party.USER);
         if (deserted) {

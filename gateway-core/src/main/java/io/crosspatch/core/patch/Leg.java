@@ -48,6 +48,7 @@ final class Leg {
             return;
         }
         Delivery delivery = over.deliveries.computeIfAbsent(spec.id(), leg -> new Delivery(leg, over));
+        delivery.recorded = !spec.has(Trait.UNRECORDED);
         delivery.optional = spec.has(Trait.JOINS_ITSELF)
                 && link.isOut()
                 && !over.claim.urgency().isDistress();
@@ -98,6 +99,11 @@ final class Leg {
     void rename(Over over, Step step) {
         main.rename(over, step);
         aside.rename(over, step);
+    }
+
+    void drop(Over over, String reason, Step step) {
+        main.dropAll(over::equals, reason, step);
+        aside.dropAll(over::equals, reason, step);
     }
 
     void dropAll(String reason, Step step) {

@@ -2,6 +2,7 @@ package io.crosspatch.core.patch;
 
 import io.crosspatch.core.call.LegId;
 import io.crosspatch.core.call.LegSpec;
+import io.crosspatch.core.call.Trait;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -44,6 +45,11 @@ final class Legs {
 
     Stream<Leg> hearing(LegSpec source) {
         return byId.values().stream().filter(leg -> leg.hears(source));
+    }
+
+    /** Those that hear it, and could do something about what they hear. */
+    Stream<Leg> answering(LegSpec source) {
+        return hearing(source).filter(leg -> !leg.spec.has(Trait.BYSTANDER));
     }
 
     Stream<Leg> overhearing(LegSpec source) {

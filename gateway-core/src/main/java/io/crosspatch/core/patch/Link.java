@@ -163,6 +163,11 @@ final class Link {
         return state == State.OUT;
     }
 
+    /** Whether the latest attempt to bring the leg in has failed. */
+    boolean hasFailed() {
+        return failed;
+    }
+
     boolean isCalling() {
         return state == State.CALLING;
     }

@@ -86,7 +86,7 @@ final class Over {
 
     Notice.OverRecord record() {
         List<Notice.Reception> receptions = deliveries.values().stream()
-                .filter(delivery -> !delivery.optional || delivery.hasPlayed())
+                .filter(delivery -> delivery.recorded && (!delivery.optional || delivery.hasPlayed()))
                 .map(Delivery::reception)
                 .toList();
         return new Notice.OverRecord(id, claim.talker(), hadFloor, spoke ? endMs - startMs : 0, ending, receptions);

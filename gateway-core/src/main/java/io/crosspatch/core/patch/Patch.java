@@ -7,6 +7,7 @@ import io.crosspatch.core.call.Event;
 import io.crosspatch.core.call.Failure;
 import io.crosspatch.core.call.LegSpec;
 import io.crosspatch.core.call.Notice;
+import io.crosspatch.core.call.PatchState;
 import io.crosspatch.core.call.Terms;
 import io.crosspatch.core.call.Trait;
 import io.crosspatch.core.call.Urgency;
@@ -64,6 +65,14 @@ public final class Patch {
             stopped = shutdown.cause();
         } else if (event instanceof Event.AllClear clear) {
             emergencies.endAll("cancelled by " + clear.operator(), step);
+        } else if (event instanceof Event.StandDown down) {
+            emergencies.endOf(down.initiator(), "cancelled by " + down.operator(), step);
+        } else if (event instanceof Event.DistressRestored stored) {
+            emergencies.restore(stored, step);
+        } else if (event instanceof Event.CutOff cut) {
+            procedure.floors().forEach(floor -> floor.cutOff(cut.serial(), step));
+        } else if (event instanceof Event.HangUp) {
+            procedure.hangUp(step);
         } else if (event instanceof Event.Dissolving) {
             dissolving = true;
             emergencies.returnToParts("the regroup was torn down", step);
@@ -79,6 +88,21 @@ public final class Patch {
             deadlineMs = step.untilSettled(() -> applyRules(step));
         }
         return new Outcome(step.commands(), deadlineMs, stopped != null || procedure.isFinished());
+    }
+
+    /** The offset turns the patch's time into the wall clock's. */
+    public PatchState state(long epochOffsetMs) {
+        List<Floor> floors = procedure.floors();
+        List<PatchState.Talking> talkers = Survey.talkers(floors, epochOffsetMs);
+        Urgency urgency = talkers.stream()
+                .filter(talker -> talker.place() == PatchState.Place.TALKING)
+                .map(talker -> talker.claim().urgency())
+                .reduce(emergencies.urgency(), Urgency::atLeast);
+        return new PatchState(
+                urgency,
+                call.isActive(),
+                talkers,
+                legs.all().stream().map(leg -> Survey.of(leg, floors)).toList());
     }
 
     private void add(Event.LegAdded added, Step step) {
@@ -153,7 +177,7 @@ public final class Patch {
             leg.dropAll(removed.reason(), step);
             leg.link.leave(step);
             legs.remove(leg);
-            emergencies.legRemoved(leg.spec);
+            emergencies.legRemoved(leg.spec, step);
         }
     }
 

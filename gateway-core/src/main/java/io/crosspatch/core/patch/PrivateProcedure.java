@@ -135,6 +135,11 @@ final class PrivateProcedure implements Procedure {
     }
 
     @Override
+    public void hangUp(Step step) {
+        finish(Failure.NOT_PERMITTED, Cause.CUT_OFF, Cause.CUT_OFF.words(), step);
+    }
+
+    @Override
     public boolean isFinished() {
         return state == State.FINISHED;
     }

@@ -23,6 +23,9 @@ sealed interface Procedure permits GroupProcedure, PrivateProcedure {
 
     void applyRules(Step step);
 
+    /** Ends the call at once, for an operator. */
+    void hangUp(Step step);
+
     /** Whether the patch will never carry a call again. */
     boolean isFinished();
 }

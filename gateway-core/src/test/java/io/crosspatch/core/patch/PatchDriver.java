@@ -7,6 +7,7 @@ import io.crosspatch.core.call.LegId;
 import io.crosspatch.core.call.LegSpec;
 import io.crosspatch.core.call.Notice;
 import io.crosspatch.core.call.OverId;
+import io.crosspatch.core.call.PatchState;
 import io.crosspatch.core.call.Trait;
 import io.crosspatch.core.call.Urgency;
 import io.crosspatch.core.identity.Identity;
@@ -76,6 +77,10 @@ final class PatchDriver {
     LegId add(LegSpec spec) {
         send(new Event.LegAdded(spec));
         return spec.id();
+    }
+
+    PatchState state() {
+        return patch.state(0);
     }
 
     void join(LegId... legs) {

@@ -154,7 +154,7 @@ class PatchPropertiesTest {
         private void disturb(LegSpec leg) {
             LegId id = leg.id();
             deliver(
-                    switch (random.nextInt(13)) {
+                    switch (random.nextInt(17)) {
                         case 0 -> new Event.LegLeft(id, "hung up", random.nextBoolean());
                         case 1 -> new Event.LegRemoved(id, "removed");
                         case 2 -> new Event.CallRequested(id, anyClaim());
@@ -166,6 +166,12 @@ class PatchPropertiesTest {
                         case 8 ->
                             new Event.AlertCancelled(id, anyClaim(), anyClaim().talker());
                         case 9, 10 -> new Event.AllClear("the operator");
+                        case 11 -> new Event.StandDown(anyClaim().talker(), "the operator");
+                        case 12 -> new Event.CutOff(id, patch.newOver(id).serial() - 1 - random.nextInt(3));
+                        case 13 -> new Event.HangUp();
+                        case 14 ->
+                            new Event.DistressRestored(
+                                    id, anyClaim(), Notice.Distress.Kind.values()[random.nextInt(3)], null, false);
                         default -> new Event.LegAdded(leg);
                     });
         }

@@ -18,7 +18,8 @@ final class Causes {
             case RECEIVE_ONLY, BROADCAST, MAY_NOT_BROADCAST -> DenyCause.RECEIVE_ONLY;
             case NO_CAPACITY -> DenyCause.NO_RESOURCES;
             case NOBODY_LISTENING -> DenyCause.ONLY_PARTICIPANT;
-            case TALKED_TOO_LONG, OVERRIDE_UNSUPPORTED, UNPROTECTED, CROSSED, CALL_ENDED, SHUTDOWN -> DenyCause.OTHER;
+            case TALKED_TOO_LONG, OVERRIDE_UNSUPPORTED, UNPROTECTED, CROSSED, CUT_OFF, CALL_ENDED, SHUTDOWN ->
+                DenyCause.OTHER;
         };
         return new FloorMessage.Deny(false, code, phrase(cause, code.equals(DenyCause.OTHER)), null, track, null);
     }
@@ -30,8 +31,15 @@ final class Causes {
             case NOBODY_LISTENING -> RevokeCause.ONLY_PARTICIPANT;
             case RECEIVE_ONLY, BROADCAST, MAY_NOT_BROADCAST -> RevokeCause.NO_PERMISSION;
             case NO_CAPACITY -> RevokeCause.NO_RESOURCES;
-            case QUEUE_FULL, WAITED_TOO_LONG, ECHO, OVERRIDE_UNSUPPORTED, UNPROTECTED, CROSSED, CALL_ENDED, SHUTDOWN ->
-                RevokeCause.OTHER;
+            case QUEUE_FULL,
+                    WAITED_TOO_LONG,
+                    ECHO,
+                    OVERRIDE_UNSUPPORTED,
+                    UNPROTECTED,
+                    CROSSED,
+                    CUT_OFF,
+                    CALL_ENDED,
+                    SHUTDOWN -> RevokeCause.OTHER;
         };
         return new FloorMessage.Revoke(code, phrase(cause, code.equals(RevokeCause.OTHER)), track, null);
     }
