@@ -9,6 +9,7 @@ import io.crosspatch.core.call.Command;
 import io.crosspatch.core.call.Event;
 import io.crosspatch.core.call.LegId;
 import io.crosspatch.core.call.LegSpec;
+import io.crosspatch.core.call.Notice;
 import io.crosspatch.core.call.OverId;
 import io.crosspatch.core.voice.VoiceFormat;
 import io.crosspatch.core.voice.VoiceFrame;
@@ -150,6 +151,7 @@ final class TieEnd implements LegAdapter {
     private void receive(Command.Transmit order, VoicePath.Source source) {
         IncomingOver over = new IncomingOver(patch, spec.id(), source, order.claim());
         incoming.put(order.over(), over);
+        patch.publish(new Event.Noted(spec.id(), new Notice.OverCopied(over.id(), order.over())));
         over.markLosing(order.is(Command.Transmit.Way.ASIDE));
         over.announceTalking();
     }

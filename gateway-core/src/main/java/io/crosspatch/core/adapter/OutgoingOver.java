@@ -46,7 +46,7 @@ public final class OutgoingOver {
 
     /** The leg has its floor. */
     public void play(VoicePath.Listener listener) {
-        VoicePath.Playback started = patch.voice().play(id(), listener, order.fromStart());
+        VoicePath.Playback started = patch.voice().play(id(), order.leg(), listener, order.fromStart());
         playback = started;
         patch.publish(new Event.TransmitStarted(order.leg(), id(), started.isFromStart()));
     }

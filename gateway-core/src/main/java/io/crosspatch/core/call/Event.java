@@ -192,6 +192,9 @@ public sealed interface Event {
     /** An operator ends every emergency and alert on the patch. */
     record AllClear(String operator) implements Event {}
 
+    /** Something for the records alone. */
+    record Noted(LegId leg, Notice.Detail detail) implements FromLeg {}
+
     /** The patch is a regroup, whose ties are about to be cut. */
     record Dissolving() implements Event {}
 

@@ -29,6 +29,12 @@ final class Delivery {
     Pressure pressure = Pressure.NONE;
     long pressedMs;
 
+    /** Whether it counts towards the over's access time: it is to a system, and nothing was ahead of it. */
+    boolean timed;
+
+    boolean neededSetUp;
+    long firstStartedMs;
+
     /** Set once listeners have certainly heard the start, which they should not hear twice. */
     boolean startHeard;
 
@@ -47,7 +53,8 @@ final class Delivery {
         this.over = over;
     }
 
-    void started(boolean fromStart) {
+    void started(boolean fromStart, long nowMs) {
+        firstStartedMs = played ? firstStartedMs : nowMs;
         state = State.PLAYING;
         played = true;
         playedFromStart = fromStart;

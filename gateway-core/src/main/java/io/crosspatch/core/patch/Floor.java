@@ -47,6 +47,7 @@ final class Floor {
         Optional<Over> known = overs.find(entrant.id);
         if (known.isEmpty()) {
             overs.add(entrant);
+            step.report(new Notice.OverBegan(entrant.id, entrant.claim, entrant.source.protection()));
             vet(entrant, step);
         } else if (known.get().state == Over.State.REQUESTED && entrant.state == Over.State.LOSING) {
             startTalking(known.get(), Over.State.LOSING, step);
@@ -99,6 +100,7 @@ final class Floor {
         if (holder != null) {
             collision.press(holder, step);
         }
+        overs.all().forEach(over -> over.waitedItsTurn |= !over.hadFloor && (granting || holder != null));
         tellLosers(step);
         tellQueue(granting, step);
         for (Over over : overs.removeFinished()) {
@@ -213,6 +215,9 @@ final class Floor {
             step.order(new Command.Grant(over.id, rules.talkLimitMs(), over.claim.level(), over.dual));
         } else if (over.hadFloor) {
             step.order(new Command.Restore(over.id));
+        }
+        if (!over.hadFloor) {
+            legs.hearing(over.source).forEach(leg -> leg.time(over));
         }
         over.state = Over.State.HOLDING;
         over.hadFloor = true;

@@ -73,10 +73,10 @@ final class Lane {
         step.again();
     }
 
-    void on(Event.TransmitStarted event) {
+    void on(Event.TransmitStarted event, Step step) {
         Delivery delivery = withAdapter(event.over());
         if (delivery != null) {
-            delivery.started(event.fromStart());
+            delivery.started(event.fromStart(), step.nowMs);
         }
     }
 

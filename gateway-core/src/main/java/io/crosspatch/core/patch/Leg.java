@@ -57,6 +57,15 @@ final class Leg {
         main.add(delivery);
     }
 
+    /** Before an over that has just won the floor is delivered. A leg that comes later is not timed. */
+    void time(Over over) {
+        if (!over.isSpokenBy(spec) && !spec.has(Trait.TIE) && main.head().isEmpty()) {
+            Delivery delivery = over.deliveries.computeIfAbsent(spec.id(), leg -> new Delivery(leg, over));
+            delivery.timed = !spec.has(Trait.JOINS_ITSELF) || !link.isOut();
+            delivery.neededSetUp = !link.wasInSince(over.arrivedMs);
+        }
+    }
+
     /** What everyone heard before the talker was overridden is not played again. */
     void overhear(Over over, Step step) {
         Delivery delivery = over.asides.computeIfAbsent(spec.id(), leg -> new Delivery(leg, over));
@@ -82,7 +91,7 @@ final class Leg {
     void on(Event.FromLeg event, Step step) {
         for (Lane lane : List.of(main, aside)) {
             if (event instanceof Event.TransmitStarted started) {
-                lane.on(started);
+                lane.on(started, step);
             } else if (event instanceof Event.TransmitRefused refused) {
                 lane.on(refused, step);
             } else if (event instanceof Event.TransmitEnded ended) {

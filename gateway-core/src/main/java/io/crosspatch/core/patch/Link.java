@@ -159,6 +159,10 @@ final class Link {
         return state == State.IN;
     }
 
+    boolean wasInSince(long timeMs) {
+        return isIn() && sinceMs <= timeMs;
+    }
+
     boolean isOut() {
         return state == State.OUT;
     }

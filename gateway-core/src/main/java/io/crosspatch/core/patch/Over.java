@@ -8,6 +8,7 @@ import io.crosspatch.core.call.OverId;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** An over, from the request until the last leg has played it. */
 final class Over {
@@ -59,6 +60,11 @@ final class Over {
 
     boolean toldLosing;
 
+    /** It could not have the floor at once, for another's sake. That wait is no measure of the network. */
+    boolean waitedItsTurn;
+
+    final long arrivedMs;
+
     Over(OverId id, LegSpec source, Claim claim, State state, boolean canQueue, long nowMs) {
         this.id = id;
         this.source = source;
@@ -66,6 +72,7 @@ final class Over {
         this.state = state;
         this.canQueue = canQueue;
         this.startMs = nowMs;
+        this.arrivedMs = nowMs;
         this.spoke = state == State.LOSING;
     }
 
@@ -89,6 +96,20 @@ final class Over {
                 .filter(delivery -> delivery.recorded && (!delivery.optional || delivery.hasPlayed()))
                 .map(Delivery::reception)
                 .toList();
-        return new Notice.OverRecord(id, claim.talker(), hadFloor, spoke ? endMs - startMs : 0, ending, receptions);
+        return new Notice.OverRecord(id, claim, hadFloor, spoke ? endMs - startMs : 0, ending, receptions, access());
+    }
+
+    private Notice.@Nullable Access access() {
+        List<Delivery> timed = deliveries.values().stream()
+                .filter(delivery -> delivery.timed && delivery.recorded && delivery.hasPlayed())
+                .toList();
+        if (waitedItsTurn || timed.isEmpty()) {
+            return null;
+        }
+        long lastMs = timed.stream()
+                .mapToLong(delivery -> delivery.firstStartedMs)
+                .max()
+                .orElseThrow();
+        return new Notice.Access(lastMs - arrivedMs, timed.stream().anyMatch(delivery -> delivery.neededSetUp));
     }
 }

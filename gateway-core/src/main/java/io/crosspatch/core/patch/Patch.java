@@ -80,6 +80,8 @@ public final class Patch {
             add(added, step);
         } else if (event instanceof Event.Remark remark) {
             step.report(new Notice.LegNews(remark.leg(), remark.text(), remark.trouble()));
+        } else if (event instanceof Event.Noted noted) {
+            step.report(noted.detail());
         } else if (event instanceof Event.FromLeg fromLeg) {
             take(fromLeg, step);
         }

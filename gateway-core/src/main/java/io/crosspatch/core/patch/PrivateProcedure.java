@@ -81,6 +81,7 @@ final class PrivateProcedure implements Procedure {
             call.keepUp(leg.spec.id(), rank(leg.spec, requested.claim()), step);
         } else if (event instanceof Event.Ringing && state == State.CALLING && caller != null && !rung) {
             rung = true;
+            floors().forEach(floor -> floor.overs.all().forEach(over -> over.waitedItsTurn = true));
             step.order(new Command.Ring(caller.spec.id()));
         } else if (event instanceof Event.LegJoined joined && state == State.CALLING && !isCaller(event.leg())) {
             connect(joined.duplex(), step);

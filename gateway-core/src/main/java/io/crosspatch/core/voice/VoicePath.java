@@ -1,5 +1,6 @@
 package io.crosspatch.core.voice;
 
+import io.crosspatch.core.call.LegId;
 import io.crosspatch.core.call.OverId;
 
 /**
@@ -22,6 +23,11 @@ public interface VoicePath {
 
     /** Plays an over from its start, if that is asked for and still held, or else live. */
     Playback play(OverId over, Listener listener, boolean fromStart);
+
+    /** The same, and what the leg is given is measured. */
+    default Playback play(OverId over, LegId leg, Listener listener, boolean fromStart) {
+        return play(over, listener, fromStart);
+    }
 
     /** Flushes the over's encoders. Later frames are ignored. */
     void end(OverId over);

@@ -16,6 +16,9 @@ public final class CallLog {
     private CallLog() {}
 
     static void write(Logged report) {
+        if (report.notice() instanceof Notice.Detail) {
+            return;
+        }
         if (isTrouble(report.notice())) {
             LOG.warn("{}", line(report));
         } else {
@@ -55,7 +58,7 @@ public final class CallLog {
         } else if (notice instanceof Notice.RegroupChanged changed) {
             return changed.text();
         }
-        return describe((Notice.OverRecord) notice);
+        return notice instanceof Notice.OverRecord over ? describe(over) : notice.toString();
     }
 
     private static String describe(Notice.Distress distress) {

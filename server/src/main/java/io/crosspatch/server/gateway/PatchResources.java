@@ -23,6 +23,10 @@ record PatchResources(Network network, Vocoders vocoders, Predicate<PatchLabel> 
     @Override
     public VoicePath newVoice(NetworkLoop thread, PatchRules rules, PatchLabel patch, Consumer<Notice> notices) {
         return new PatchVoice(
-                vocoders, thread, rules.holdMs(), patch.protection().isEndToEnd());
+                vocoders,
+                thread,
+                rules.holdMs(),
+                patch.protection().isEndToEnd(),
+                new PatchVoice.Witness(notices, () -> keepsAudio.test(patch)));
     }
 }

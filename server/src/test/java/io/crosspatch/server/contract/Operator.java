@@ -1,5 +1,6 @@
 package io.crosspatch.server.contract;
 
+import io.crosspatch.core.call.Notice;
 import io.crosspatch.core.fault.Fault;
 import io.crosspatch.server.gateway.CallLog;
 import io.crosspatch.server.gateway.Gateway;
@@ -22,7 +23,11 @@ final class Operator {
 
     Gateway.Observers observers(PacketTap packets) {
         return new Gateway.Observers(
-                report -> lines.add(CallLog.line(report)),
+                report -> {
+                    if (!(report.notice() instanceof Notice.Detail)) {
+                        lines.add(CallLog.line(report));
+                    }
+                },
                 (fault, detail) -> faults.add(new Counted(fault, detail)),
                 packets,
                 patch -> false);

@@ -21,6 +21,7 @@ final class Playout implements VoicePath.Playback {
     private final Reel reel;
     private final VoicePath.Listener listener;
     private final Scheduler clock;
+    private final Meter meter;
     private final Timer timer;
     private final Runnable pump = this::pump;
     private final int frameMs;
@@ -37,7 +38,8 @@ final class Playout implements VoicePath.Playback {
     private boolean paused;
     private boolean stopped;
 
-    Playout(Reel reel, Track track, int source, VoicePath.Listener listener, Scheduler clock) {
+    Playout(Reel reel, Track track, int source, VoicePath.Listener listener, Scheduler clock, Meter meter) {
+        this.meter = meter;
         this.reel = reel;
         this.track = track;
         this.position = track.positionOf(source);
@@ -95,6 +97,7 @@ final class Playout implements VoicePath.Playback {
             long nowMs = clock.nowMs();
             long sendMs = Math.max(nowMs, playedOutMs - LEAD_MS);
             if (isBetterLeftOut(sendMs)) {
+                meter.covered(position, frameMs);
                 skip();
             } else if (sendMs > nowMs) {
                 timer.startAt(sendMs, pump);
@@ -102,7 +105,7 @@ final class Playout implements VoicePath.Playback {
             } else {
                 filling = false;
                 playedOutMs = Math.max(playedOutMs, nowMs);
-                send(track.frame(position++));
+                send(measured());
             }
         }
         if (stopped || paused) {
@@ -121,6 +124,16 @@ final class Playout implements VoicePath.Playback {
         int last = track.lastSourceOf(position);
         return (shift % listener.framesPerPacket() != 0 || reel.recording.isLateAt(last, sendMs))
                 && reel.recording.isSpare(source(), last);
+    }
+
+    /** The next frame. The clock is read once it is encoded, so that the vocoders' work counts. */
+    private VoiceFrame measured() {
+        VoiceFrame frame = track.frame(position);
+        if (reel.recording.holds(source())) {
+            meter.delayed(clock.nowMs() - reel.recording.arrivedMs(source()));
+        }
+        meter.covered(position++, frameMs);
+        return frame;
     }
 
     private void skip() {

@@ -79,6 +79,10 @@ final class Recording implements AutoCloseable {
         return slots.get(position).frame;
     }
 
+    long arrivedMs(int position) {
+        return slots.get(position).arrivedMs;
+    }
+
     short[] pcm(int position) {
         return decoded(position).pcm;
     }
@@ -124,7 +128,7 @@ final class Recording implements AutoCloseable {
         }
     }
 
-    private boolean holds(int position) {
+    boolean holds(int position) {
         return position >= first() && position < end();
     }
 

@@ -15,6 +15,7 @@ final class Reel implements VoicePath.Input {
     private static final int BURST_ROOM_MS = 1_000;
 
     final Recording recording;
+    final OverLog log;
     private final Vocoders vocoders;
     private final Scheduler clock;
     private final int holdFrames;
@@ -25,7 +26,8 @@ final class Reel implements VoicePath.Input {
 
     private boolean ended;
 
-    Reel(Recording recording, long holdMs, Vocoders vocoders, Scheduler clock) {
+    Reel(Recording recording, long holdMs, Vocoders vocoders, Scheduler clock, OverLog log) {
+        this.log = log;
         this.recording = recording;
         this.vocoders = vocoders;
         this.clock = clock;
@@ -36,15 +38,17 @@ final class Reel implements VoicePath.Input {
     @Override
     public void accept(VoiceFrame frame) {
         if (!ended && recording.sealed == (frame.kind() == VoiceFrame.Kind.SEALED)) {
-            recording.add(frame, clock.nowMs());
+            long nowMs = clock.nowMs();
+            recording.add(frame, nowMs);
             playouts.forEach(Playout::pump);
             forgetPlayed();
+            log.add(frame, nowMs);
         }
     }
 
-    Playout play(VoicePath.Listener listener, boolean fromStart) {
+    Playout play(VoicePath.Listener listener, boolean fromStart, Meter meter) {
         int source = fromStart && recording.first() == 0 ? 0 : recording.end();
-        Playout playout = new Playout(this, track(listener.format(), source), source, listener, clock);
+        Playout playout = new Playout(this, track(listener.format(), source), source, listener, clock, meter);
         playouts.add(playout);
         return playout;
     }
@@ -67,6 +71,7 @@ final class Reel implements VoicePath.Input {
         playouts.forEach(Playout::stop);
         tracks.forEach(Track::close);
         recording.close();
+        log.finish(clock.nowMs());
     }
 
     private Track track(VoiceFormat format, int source) {
