@@ -26,6 +26,7 @@ public final class Sql {
     }
 
     private final Connection connection;
+    private boolean changed;
 
     Sql(Connection connection) {
         this.connection = connection;
@@ -34,13 +35,16 @@ public final class Sql {
     /** Gives the number of rows changed. */
     public int update(String statement, @Nullable Object... values) throws SQLException {
         try (PreparedStatement prepared = connection.prepareStatement(statement)) {
-            return bind(prepared, values).executeUpdate();
+            int rows = bind(prepared, values).executeUpdate();
+            changed |= rows > 0;
+            return rows;
         }
     }
 
     public <T> void batch(String statement, Iterable<T> items, Function<T, @Nullable Object[]> values)
             throws SQLException {
         try (PreparedStatement prepared = connection.prepareStatement(statement)) {
+            changed = true;
             int waiting = 0;
             for (T item : items) {
                 bind(prepared, values.apply(item)).addBatch();
@@ -71,6 +75,10 @@ public final class Sql {
                 }
             }
         }
+    }
+
+    boolean hasChanged() {
+        return changed;
     }
 
     private static PreparedStatement bind(PreparedStatement statement, @Nullable Object[] values) throws SQLException {

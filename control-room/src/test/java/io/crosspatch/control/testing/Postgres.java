@@ -60,6 +60,16 @@ public final class Postgres implements AutoCloseable {
         return new StoreSettings.Postgresql(url(name), USER, null);
     }
 
+    /** A database of the same name as its owner, who must give the password. */
+    public StoreSettings.Postgresql databaseWithPassword(String owner, String password) throws IOException {
+        Path rules = folder.resolve("pg_hba.conf");
+        Files.writeString(rules, "host all " + owner + " 127.0.0.1/32 scram-sha-256\n" + Files.readString(rules));
+        run("pg_ctl", "reload", "--pgdata=" + folder);
+        execute("CREATE ROLE " + owner + " LOGIN PASSWORD '" + password + "'");
+        execute("CREATE DATABASE " + owner + " OWNER " + owner);
+        return new StoreSettings.Postgresql(url(owner), owner, null);
+    }
+
     public void start() {
         String options = "-h 127.0.0.1 -p " + port + " -k " + folder + " -F";
         run("pg_ctl", "start", "--pgdata=" + folder, "--log=" + folder.resolve("log"), "--options=" + options);
@@ -83,10 +93,14 @@ public final class Postgres implements AutoCloseable {
     }
 
     private String create(String name) {
+        execute("CREATE DATABASE " + name);
+        return name;
+    }
+
+    private void execute(String command) {
         try (Connection connection = DriverManager.getConnection(url("postgres"), USER, "");
                 Statement statement = connection.createStatement()) {
-            statement.execute("CREATE DATABASE " + name);
-            return name;
+            statement.execute(command);
         } catch (SQLException e) {
             throw new AssertionError(e);
         }
