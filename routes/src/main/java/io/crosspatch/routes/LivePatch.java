@@ -78,9 +78,9 @@ public final class LivePatch<N extends Scheduler> {
         return CompletableFuture.runAsync(() -> runner.submit(event), thread);
     }
 
-    /** Takes away what {@link #attach} gave. */
-    public void release(Attachment attachment) {
-        thread.execute(() -> drop(attachment));
+    /** Runs the task on the patch's thread, after whatever has been asked of the patch so far. */
+    public void post(Runnable task) {
+        thread.execute(task);
     }
 
     /** Ends every emergency and alert, in an operator's name. */

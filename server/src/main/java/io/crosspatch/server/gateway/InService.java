@@ -2,7 +2,9 @@ package io.crosspatch.server.gateway;
 
 import io.crosspatch.control.Refusal;
 import io.crosspatch.control.agency.Agencies;
+import io.crosspatch.routes.LivePatch;
 import io.crosspatch.server.config.Configuration;
+import io.crosspatch.transport.NetworkLoop;
 import jakarta.inject.Singleton;
 import java.util.Objects;
 import java.util.Optional;
@@ -35,6 +37,14 @@ public class InService {
     public Gateway gateway() {
         return running()
                 .orElseThrow(() -> new Refusal(Refusal.Kind.UNAVAILABLE, "the gateway is starting or stopping"));
+    }
+
+    /** A patch of any kind that is in service now. */
+    public Optional<LivePatch<NetworkLoop>> patch(String name) {
+        return running().stream()
+                .flatMap(started -> started.patches().stream())
+                .filter(patch -> patch.label().name().equals(name))
+                .findFirst();
     }
 
     public Optional<Gateway> running() {
