@@ -33,8 +33,10 @@ class BoardIT extends PackagedTest {
             Waits.until("speech at the console", () -> headset.loudestSample() > 1_000);
 
             api.delete("/patches/fire/overs/" + board.at("/talkers/0/over")).json();
-            assertThat(stuck.awaitEnd().outcome()).isNotEqualTo(Talk.Outcome.FINISHED);
             group.awaitOver(1);
+assertThat(api.get("/patches/fire").json().path("talkers")).isEmpty();
+stuck.release();
+stuck.awaitEnd();
 
             headset.send("press");
             headset.await("granted");

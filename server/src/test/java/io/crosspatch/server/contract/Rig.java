@@ -18,6 +18,8 @@ import io.crosspatch.simulator.mcptt.GroupMember;
 import io.crosspatch.simulator.mcptt.SimulatedMcpttServer;
 import io.crosspatch.simulator.p25.SimulatedRfss;
 import io.crosspatch.simulator.p25.Talkgroup;
+import io.crosspatch.simulator.tetra.HomeGroup;
+import io.crosspatch.simulator.tetra.ServedGroup;
 import io.crosspatch.simulator.tetra.SimulatedSwmi;
 import io.crosspatch.simulator.tetra.SwmiGroup;
 import io.crosspatch.tetra.wire.Mni;
@@ -383,9 +385,13 @@ final class Rig implements AfterEachCallback, TestExecutionExceptionHandler {
         return gateway.regroups();
     }
 
+    void expectGatewayToStop() {
+        simulators.values().forEach(Simulator::expectGatewayToStop);
+    }
+
     void stopGateway() {
         if (gateway != null) {
-            simulators.values().forEach(Simulator::expectGatewayToStop);
+            expectGatewayToStop();
             gateway.close();
             camel.stop();
         }

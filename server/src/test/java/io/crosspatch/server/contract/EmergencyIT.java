@@ -1,0 +1,68 @@
+package io.crosspatch.server.contract;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.crosspatch.core.call.Location;
+import io.crosspatch.mcptt.wire.LocationReport;
+import io.crosspatch.simulator.mcptt.ControlledGroup;
+import io.crosspatch.simulator.mcptt.Emergency;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+
+/** An emergency, from the button to the all clear, through the death of the gateway. */
+class EmergencyIT extends PackagedTest {
+    @Test
+    void anEmergencyOutlivesKillAndTheRadiosAreStillToldOfIt() throws IOException {
+        patch(new Way(true, Home.PEER, Home.PEER));
+        ControlledGroup neighbours = rig.groupOnAnotherServer("city");
+        startAll();
+        String path;
+        try (News news = new News(gateway.api())) {
+            assertThat(group.alert(DISPATCH, LocationReport.text(new Location(39.7392, -104.9903)))
+                            .status())
+                    .isEqualTo(200);
+            JsonNode raised = news.await("emergency.raised", emergency -> true);
+            assertThat(raised.at("/who/alias").asText()).isEqualTo("Dispatch");
+            assertThat(raised.at("/location/latitude").asDouble()).isBetween(39.739, 39.740);
+            path = "/emergencies/" + raised.path("id");
+            neighbours.awaitAlert(DISPATCH);
+            talkgroup.awaitCallUp();
+            assertThat(gateway.api()
+                            .post(path + "/acknowledge", "{}")
+                            .json()
+                            .path("acknowledgedBy")
+                            .asText())
+                    .isEqualTo("command line");
+            assertThat(news.all("emergency.raised")).hasSize(1);
+        }
+
+        rig.expectGatewayToStop();
+        gateway.kill();
+        gateway.start();
+        awaitLegs();
+
+        JsonNode open = gateway.api().get("/emergencies?open=true").json().path("items");
+        assertThat(open).hasSize(1);
+        assertThat("/emergencies/" + open.at("/0/id")).isEqualTo(path);
+        assertThat(open.at("/0/ended").isNull()).isTrue();
+        assertThat(open.at("/0/acknowledgedBy").asText()).isEqualTo("command line");
+        gateway.api()
+                .await("/patches/fire", patch -> patch.path("urgency").asText().equals("emergency"));
+        assertThat(talkgroup.awaitInvitation(2).priority().emergency()).isTrue();
+        neighbours.awaitEmergency(Emergency.Kind.EMERGENCY);
+
+        assertThat(gateway.api()
+                        .post(path + "/cancel", "{}")
+                        .json()
+                        .path("ending")
+                        .asText())
+                .isEqualTo("cancelled by command line");
+        neighbours.awaitNoAlert(DISPATCH);
+        neighbours.awaitNoEmergency();
+        group.awaitNoAlert(DISPATCH);
+        assertThat(gateway.api().get("/emergencies?open=true").json().path("items"))
+                .isEmpty();
+        assertThat(gateway.api().get("/emergencies").json().path("items")).hasSize(1);
+    }
+}
