@@ -34,9 +34,9 @@ class BoardIT extends PackagedTest {
 
             api.delete("/patches/fire/overs/" + board.at("/talkers/0/over")).json();
             group.awaitOver(1);
-assertThat(api.get("/patches/fire").json().path("talkers")).isEmpty();
-stuck.release();
-stuck.awaitEnd();
+            assertThat(api.get("/patches/fire").json().path("talkers")).isEmpty();
+            stuck.release();
+            stuck.awaitEnd();
 
             headset.send("press");
             headset.await("granted");
