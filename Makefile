@@ -21,6 +21,7 @@ demo: build
 # From clean, because classes left by a plain build would escape the type checker.
 test: clean
 	@bin/install-packages $(BUILD_PACKAGES) $(TEST_PACKAGES)
+	cd server && npm ci && npm test
 	$(MVN) -T 2 -Pchecks verify
 
 # Test classes from an earlier build lack the benchmark's generated harness.
@@ -36,6 +37,7 @@ bench-signalling:
 
 format:
 	$(MVN) -q spotless:apply
+	cd server && npm ci && npm run format
 
 clean:
 	rm -rf target */target
