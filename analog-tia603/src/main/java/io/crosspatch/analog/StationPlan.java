@@ -3,6 +3,7 @@ package io.crosspatch.analog;
 import io.crosspatch.analog.config.Channel;
 import io.crosspatch.analog.config.StationSettings;
 import io.crosspatch.analog.fleet.Fleet;
+import io.crosspatch.analog.fleet.MdcDialect;
 import io.crosspatch.analog.link.Line;
 import io.crosspatch.analog.station.OpenStation;
 import io.crosspatch.analog.station.Station;
@@ -13,6 +14,7 @@ import io.crosspatch.core.config.Section;
 import io.crosspatch.core.config.Setting;
 import io.crosspatch.core.identity.Identity;
 import io.crosspatch.core.identity.Naming;
+import io.crosspatch.core.identity.Notation;
 import io.crosspatch.transport.NetworkLoop;
 import java.io.IOException;
 
@@ -26,6 +28,12 @@ record StationPlan(StationSettings settings) implements SystemPlan<NetworkLoop, 
     @Override
     public Setting<Identity> identitySetting(String key) {
         return settings.fleet().identitySetting(key);
+    }
+
+    @Override
+    public Notation notation() {
+        boolean mdc = settings.fleet().dialects().stream().anyMatch(MdcDialect.class::isInstance);
+        return mdc ? Notation.HEXADECIMAL : Notation.TEXT;
     }
 
     @Override

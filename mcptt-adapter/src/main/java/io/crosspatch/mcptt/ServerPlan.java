@@ -7,6 +7,7 @@ import io.crosspatch.core.config.Section;
 import io.crosspatch.core.config.Setting;
 import io.crosspatch.core.identity.Identity;
 import io.crosspatch.core.identity.Naming;
+import io.crosspatch.core.identity.Notation;
 import io.crosspatch.mcptt.config.Group;
 import io.crosspatch.mcptt.config.McpttNames;
 import io.crosspatch.mcptt.config.ServerSettings;
@@ -37,6 +38,11 @@ record ServerPlan(ServerSettings settings) implements SystemPlan<NetworkLoop, Gr
     @Override
     public Setting<Identity> identitySetting(String key) {
         return McpttNames.identitySetting(key);
+    }
+
+    @Override
+    public Notation notation() {
+        return Notation.TEXT;
     }
 
     @Override

@@ -5,6 +5,7 @@ import io.crosspatch.core.config.Section;
 import io.crosspatch.core.config.Setting;
 import io.crosspatch.core.identity.Identity;
 import io.crosspatch.core.identity.Naming;
+import io.crosspatch.core.identity.Notation;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +32,10 @@ public interface SystemPlan<N, G extends GroupPlan> {
     Setting<Identity> identitySetting(String key);
 
     Naming naming();
+
+    default Notation notation() {
+        return Notation.DECIMAL;
+    }
 
     /** The end-to-end encryption that its radios have. Empty for a system that can carry any, or none. */
     default Optional<Protection> endToEnd() {

@@ -1,6 +1,8 @@
 package io.crosspatch.server.cli;
 
 import io.quarkus.runtime.annotations.QuarkusMain;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -19,6 +21,7 @@ import picocli.CommandLine.ScopeType;
             CheckCommand.class,
             DemoCommand.class,
             DecodeCommand.class,
+            RosterCommand.class,
             VocodeCommand.class,
             KeysCommand.class
         })
@@ -33,6 +36,8 @@ public final class Main {
     public static CommandLine commandLine() {
         return new CommandLine(new Main())
                 .setExpandAtFiles(false)
+                .setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
+                .setErr(new PrintWriter(System.err, true, StandardCharsets.UTF_8))
                 .setExecutionExceptionHandler((e, command, parsed) -> {
                     boolean explained = e instanceof BadInputException || e.getMessage() != null;
                     command.getErr().println("crosspatch: " + (explained ? e.getMessage() : e));
