@@ -1,6 +1,7 @@
 /** @import { Token } from "../api/model.js" */
 /** @import { Fields } from "../ui/fields.js" */
-import { gatewayNow, path, send } from "../api/client.js";
+import { path, send } from "../api/client.js";
+import { gatewayNow } from "../live/clock.js";
 import { confirmThen, openDialog } from "../ui/dialog.js";
 import { inputOf, textField } from "../ui/fields.js";
 import { capital, dateTime } from "../ui/format.js";

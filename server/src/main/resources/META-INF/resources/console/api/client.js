@@ -4,11 +4,8 @@
 
 const ANSWER_WITHIN_MS = 30_000;
 const LARGEST_PAGE = 1000;
-/** The Date header is in whole seconds, so a smaller difference means nothing. */
-const NOTICEABLE_SKEW_MS = 3000;
 
 let csrfToken = "";
-let skewMs = 0;
 let onLoggedOut = () => {};
 
 /** What went wrong, in the gateway's own words where it gave any. Status 0 is no answer. */
@@ -36,11 +33,6 @@ export class Problem extends Error {
 export function useSession(token, loggedOut) {
   csrfToken = token;
   onLoggedOut = loggedOut;
-}
-
-/** The time by the gateway's clock, so that ages are right on a computer whose own is wrong. */
-export function gatewayNow() {
-  return Date.now() + skewMs;
 }
 
 /**
@@ -78,7 +70,6 @@ export function url(resource, query = {}) {
  * @param {RequestInit & { headers?: Record<string, string> }} [init]
  */
 export async function request(address, init = {}) {
-  const sentAt = Date.now();
   const response = await fetch(address, {
     cache: "no-store",
     signal: AbortSignal.timeout(ANSWER_WITHIN_MS),
@@ -88,22 +79,10 @@ export async function request(address, init = {}) {
     const doubt = init.method ? " Check whether the change was made before you try again." : "";
     throw new Problem({ detail: `The gateway did not answer.${doubt}` });
   });
-  noteClock(response, sentAt);
   if (response.ok) return response;
   if (response.status === 401) onLoggedOut();
   const body = await response.json().catch(() => ({ detail: `The gateway answered with status ${response.status}` }));
   throw new Problem({ ...body, status: response.status });
-}
-
-/**
- * @param {Response} response
- * @param {number} sentAt
- */
-function noteClock(response, sentAt) {
-  const difference = Date.parse(response.headers.get("Date") ?? "") + 500 - Date.now();
-  if (Number.isFinite(difference) && Date.now() - sentAt < 1000) {
-    skewMs = Math.abs(difference) > NOTICEABLE_SKEW_MS ? difference : 0;
-  }
 }
 
 /**

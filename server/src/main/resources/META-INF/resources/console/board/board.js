@@ -10,8 +10,9 @@ import { counted, number, whoName } from "../ui/format.js";
 import { icon } from "../ui/icons.js";
 import { guard, html, nothing, repeat } from "../ui/lit.js";
 import { Health } from "./health.js";
+import { inTrouble } from "./legs.js";
 import { newPatch, newRegroup } from "./make.js";
-import { hasTrouble, patchView } from "./patch.js";
+import { patchView } from "./patch.js";
 
 const byName = new Intl.Collator("en", { numeric: true }).compare;
 
@@ -19,7 +20,7 @@ const byName = new Intl.Collator("en", { numeric: true }).compare;
 const SHOW = {
   "": ["All patches", () => true],
   active: ["In a call", (patch) => patch.inCall || patch.talkers.length > 0],
-  trouble: ["With a leg in trouble", hasTrouble],
+  trouble: ["With a leg in trouble", (patch) => patch.legs.some(inTrouble)],
   listening: ["That I listen to", (patch) => isListening(patch.name)],
 };
 
@@ -44,7 +45,7 @@ function headView(filters) {
     <header class="page-head">
       <h1>Patches</h1>
       ${filters.view(html`
-        ${textField("Filter", "q", { type: "search", value: q, placeholder: "Patch, group, system or talker" })}
+        ${textField("Filter", "q", { type: "search", value: q, placeholder: "Patch, group or talker" })}
         ${selectField(
           "Show",
           "show",
@@ -69,7 +70,8 @@ function notLiveView() {
 }
 
 /**
- * Always in order of name: a card that jumped when its patch grew busy would move under the pointer.
+ * Always in order of name: a card that jumped when its patch grew busy would move under the pointer. Private
+ * calls come and go, so they are last.
  *
  * @param {Filters} filters
  */
@@ -78,7 +80,7 @@ function patchesView(filters) {
   const shows = SHOW[filters.values.show ?? ""]?.[1] ?? (() => true);
   const patches = [...room.patches.values()]
     .filter((patch) => shows(patch) && mentions(patch, terms))
-    .sort((a, b) => byName(a.name, b.name));
+    .sort((a, b) => Number(a.kind === "private-call") - Number(b.kind === "private-call") || byName(a.name, b.name));
   if (room.patches.size === 0) {
     return html`<p class="empty">There are no patches. ${may("dispatcher") ? "Choose New patch to join two groups." : ""}</p>`;
   }

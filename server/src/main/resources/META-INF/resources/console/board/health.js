@@ -58,7 +58,7 @@ function systemView({ name, kind, up, detail, since, groups }) {
     <li class="system">
       <span><b>${name}</b> <small>${kindName(kind)}</small></span>
       ${state}
-      ${up ? nothing : html`<span class="reason">${capital(detail ?? "")} ${since ? html`<small>for ${age(since)}</small>` : nothing}</span>`}
+      ${up ? nothing : html`<span class="reason">${capital(detail ?? "")} ${since ? html`<small class="figure">for ${age(since)}</small>` : nothing}</span>`}
       ${failed.slice(0, MOST_GROUPS).map(
         (group) => html`
           <span class="reason">${aliasOf(name, group.address) ?? plainGroup(group.address)}: ${group.detail ?? "down"}</span>`,
@@ -71,7 +71,7 @@ function alarmsView() {
   const alarms = [...room.alarms.values()];
   return html`
     <ul aria-live="polite">
-      ${alarms.map(({ text, since }) => html`<li>${status("warn", "warning", capital(text))}<small>Since ${clockTime(since)}</small></li>`)}
+      ${alarms.map(({ text, since }) => html`<li>${status("warn", "warning", text)}<small>Since ${clockTime(since)}</small></li>`)}
     </ul>
     ${alarms.length ? nothing : status("quiet", "tick", "None")}`;
 }

@@ -1,32 +1,16 @@
 /** One patch's card. */
-/** @import { Leg, LegState, Patch, Regroup, Talker, Urgency } from "../api/model.js" */
-/** @import { Icon, Tone } from "../ui/icons.js" */
+/** @import { Patch, Regroup, Talker, Urgency } from "../api/model.js" */
 import { getAll, path, queryString, send } from "../api/client.js";
 import { isListening, listen, mayListen, stopListening } from "../desk/desk.js";
-import { aliasOf, legName, plainGroup } from "../live/aliases.js";
+import { legName } from "../live/aliases.js";
 import { may } from "../live/session.js";
 import { confirmThen } from "../ui/dialog.js";
-import { capital, dotted, kindName, whoId, whoName, words } from "../ui/format.js";
+import { counted, dotted, whoId, whoName, words } from "../ui/format.js";
 import { icon, status } from "../ui/icons.js";
-import { html, nothing, repeat } from "../ui/lit.js";
+import { html, keyed, nothing, repeat } from "../ui/lit.js";
 import { notify } from "../ui/notices.js";
 import { age } from "../ui/ticking.js";
-
-/** @type {Record<LegState, [Tone, Icon, string]>} */
-const LEG_STATES = {
-  idle: ["quiet", "dash", "Idle"],
-  joining: ["warn", "wait", "Joining"],
-  "in-call": ["info", "ring", "In call"],
-  talking: ["good", "microphone", "Talking"],
-  hearing: ["info", "speaker", "Hearing"],
-  "not-hearing": ["warn", "muted", "Not hearing"],
-  down: ["bad", "cross", "Down"],
-};
-
-/** @param {Patch} patch */
-export function hasTrouble(patch) {
-  return patch.legs.some(({ state }) => state === "down" || state === "not-hearing");
-}
+import { legsView } from "./legs.js";
 
 /** @param {Urgency} urgency */
 export function urgencyBadge(urgency) {
@@ -38,27 +22,18 @@ export function urgencyBadge(urgency) {
 export function patchView(patch) {
   const { name, kind, agencies, protection, urgency, talkers, legs } = patch;
   const holder = talkers.find(({ state }) => state === "talking");
+  const consoles = legs.filter((leg) => leg.kind === "console").length;
   const encrypted = protection === "terminated" ? "Encrypted" : "Encrypted end to end";
   return html`
     <article class="patch ${holder ? "active" : ""} ${urgency}" aria-label=${name} tabindex="-1">
       <header>
         <h2>${name}</h2>
         ${urgencyBadge(urgency)}
-        <small>${dotted(kind !== "patch" && words(kind), agencies.join(", "))}</small>
+        <small>${dotted(kind !== "patch" && words(kind), agencies.join(", "), consoles > 0 && counted(consoles, "console"))}</small>
         ${protection === "clear" ? nothing : status("info", "lock", encrypted)}
       </header>
-      <div class="floor">
-        ${
-          holder
-            ? repeat(
-                [holder],
-                ({ over }) => over,
-                (talker) => holderView(patch, talker),
-              )
-            : freeView(patch)
-        }
-      </div>
-      <ul class="legs" aria-label="Legs">${legs.filter(({ kind }) => kind !== "console").map(legView)}</ul>
+      <div class="floor">${holder ? keyed(holder.over, holderView(patch, holder)) : freeView(patch)}</div>
+      ${legsView(legs)}
       <ul class="contenders" aria-label="Also keyed">
         ${repeat(
           talkers.filter((talker) => talker !== holder),
@@ -101,26 +76,6 @@ function contenderView(patch, talker) {
       ${status("warn", talker.state === "queued" ? "wait" : "muted", state)}
       <span><b>${whoName(talker.who)}</b> <small>${talker.system}</small> ${urgencyBadge(talker.urgency)}</span>
       ${age(talker.since)} ${endButton(patch, talker)}
-    </li>`;
-}
-
-/** @param {Leg} leg */
-function legView({ system, kind, address, state, reason }) {
-  const alias = aliasOf(system, address);
-  const [title, detail] =
-    kind === "tie"
-      ? [address, "Joined patch"]
-      : kind === "analog"
-        ? [alias ?? system, dotted(kindName(kind), alias && system)]
-        : [
-            alias ?? plainGroup(address),
-            dotted(kindName(kind), system, alias && kind !== "mcptt" && plainGroup(address)),
-          ];
-  return html`
-    <li class=${state}>
-      <span title=${address}><b>${title}</b> <small>${detail}</small></span>
-      ${status(...LEG_STATES[state])}
-      ${reason ? html`<span class="reason">${capital(reason)}</span>` : nothing}
     </li>`;
 }
 

@@ -1,7 +1,8 @@
-import { gatewayNow, path, url } from "../api/client.js";
+import { path, url } from "../api/client.js";
 import { context } from "../audio/context.js";
 import { decode, encode } from "../audio/pcm.js";
 import { cue } from "../audio/tones.js";
+import { gatewayNow } from "../live/clock.js";
 import { redraw } from "../ui/screen.js";
 import { Transmitter } from "./transmitter.js";
 
@@ -20,7 +21,9 @@ export class Channel {
   state = "connecting";
   mayTalk = false;
   withLosing = false;
-  /** Why the gateway last refused or stopped it. */
+  /** Why the gateway will not let it listen. */
+  refusal = "";
+  /** Why the last over was denied or cut short. */
   reason = "";
   queuePosition = 0;
   /** When the floor will be taken back. */
@@ -70,11 +73,13 @@ export class Channel {
     const socket = new WebSocket(`${location.origin.replace(/^http/, "ws")}${address}`);
     socket.binaryType = "arraybuffer";
     socket.onmessage = ({ data }) => (typeof data === "string" ? this.#told(JSON.parse(data)) : this.#play(data));
-    socket.onclose = () => {
-      this.hangUp();
-      this.#retry = window.setTimeout(() => this.connect(), RETRY_MS);
-    };
+    socket.onclose = () => this.#connectSoon();
     this.#socket = socket;
+  }
+
+  #connectSoon() {
+    this.hangUp();
+    this.#retry = window.setTimeout(() => this.connect(), RETRY_MS);
   }
 
   hangUp() {
@@ -116,9 +121,11 @@ export class Channel {
         this.transmitter.stopped(message.reason);
         break;
       case "refused":
+        // A patch that a reload has changed is taken out of service and put back, so one more try is worth it.
+        if (this.state === "ready") return this.#connectSoon();
         this.hangUp();
         this.state = "refused";
-        this.reason = message.reason;
+        this.refusal = message.reason;
         break;
     }
     redraw();

@@ -1,5 +1,5 @@
 /** @import { Channel } from "./channel.js" */
-import { gatewayNow } from "../api/client.js";
+import { gatewayNow } from "../live/clock.js";
 import { room } from "../live/room.js";
 import { session } from "../live/session.js";
 import { inputOf } from "../ui/fields.js";
@@ -51,7 +51,7 @@ function channelView(channel) {
 
 /** @param {Channel} channel */
 function stateView(channel) {
-  if (channel.state === "refused") return status("bad", "cross", capital(channel.reason));
+  if (channel.state === "refused") return status("bad", "cross", capital(channel.refusal));
   if (channel.state === "connecting") return status("warn", "muted", "Not connected: no audio");
   if (desk.pressed === channel && desk.microphone === "opening")
     return status("warn", "wait", "Wait: opening the microphone");
@@ -63,7 +63,7 @@ function stateView(channel) {
     case "talking":
       return status("bad", "microphone", "You are on the air");
     case "idle": {
-      if (channel.reason) return status("bad", "cross", `Not sent: ${channel.reason}`);
+      if (channel.reason) return status("bad", "cross", `Not on the air: ${channel.reason}`);
       const talker = room.patches.get(channel.patch)?.talkers.find(({ state }) => state === "talking");
       return talker ? status("good", "speaker", whoName(talker.who)) : status("quiet", "dash", "Quiet");
     }

@@ -43,12 +43,12 @@ export function startDesk() {
 }
 
 /**
- * The gateway has no key to audio that is encrypted end to end.
+ * A private call is private, and the gateway has no key to audio that is encrypted end to end.
  *
  * @param {Patch} patch
  */
 export function mayListen(patch) {
-  return !patch.protection.startsWith("end-to-end");
+  return patch.kind !== "private-call" && !patch.protection.startsWith("end-to-end");
 }
 
 /** @param {string} patch */
@@ -96,7 +96,7 @@ export function select(channel) {
 export async function press(channel) {
   if (desk.pressed) return;
   desk.pressed = channel;
-  channel.reason = channel.state === "refused" ? channel.reason : "";
+  channel.reason = "";
   redraw();
   if (desk.microphone === "closed") await prepareMicrophone();
   // The button may have been let go while the browser asked about the microphone.

@@ -1,7 +1,8 @@
 /** Keeps the room current from the event stream, and knows when it is not. */
-import { gatewayNow, Problem, url } from "../api/client.js";
+import { Problem, url } from "../api/client.js";
 import { redraw } from "../ui/screen.js";
 import { refreshAliases } from "./aliases.js";
+import { gatewayNow, setClock } from "./clock.js";
 import { fetchSnapshot, restore, room, TOPICS } from "./room.js";
 import { refreshSession } from "./session.js";
 
@@ -56,7 +57,8 @@ export function connect() {
       announce();
     });
   }
-  source.addEventListener("ready", async () => {
+  source.addEventListener("ready", async (event) => {
+    setClock(JSON.parse(event.data).time);
     try {
       const snapshot = await fetchSnapshot();
       if (stream !== source) return;
@@ -72,7 +74,8 @@ export function connect() {
       if (stream === source) lose(Problem.from(error));
     }
   });
-  source.addEventListener("ping", () => {
+  source.addEventListener("ping", (event) => {
+    setClock(JSON.parse(event.data).time);
     expectWord();
     if (Date.now() - refreshedAt > REFRESH_MS) refreshWhatHasNoEvents();
   });

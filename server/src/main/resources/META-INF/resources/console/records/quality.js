@@ -1,5 +1,6 @@
 /** @import { Measure } from "../api/model.js" */
-import { gatewayNow, get } from "../api/client.js";
+import { get } from "../api/client.js";
+import { gatewayNow } from "../live/clock.js";
 import { patchNames } from "../live/room.js";
 import { selectField } from "../ui/fields.js";
 import { Filters } from "../ui/filters.js";

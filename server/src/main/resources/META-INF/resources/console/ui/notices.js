@@ -40,7 +40,7 @@ export function problemView(problem) {
   if (!problem) return nothing;
   const mistakes = problem.errors.map(
     ({ where, cause, fix }) => html`
-      <li>${where ? html`<b>${capital(where)}:</b> ` : nothing}${cause}${fix ? html`<small>${capital(fix)}</small>` : nothing}</li>`,
+      <li>${where ? html`<b>${where}:</b> ` : nothing}${cause}${fix ? html`<small>${capital(fix)}</small>` : nothing}</li>`,
   );
   return html`
     <div class="problem" role="alert">

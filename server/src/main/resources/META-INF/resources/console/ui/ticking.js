@@ -1,5 +1,5 @@
 /** Times that tick by themselves, so that a second's passing redraws nothing else. */
-import { gatewayNow } from "../api/client.js";
+import { gatewayNow } from "../live/clock.js";
 import { clockTime, elapsed } from "./format.js";
 import { html } from "./lit.js";
 
