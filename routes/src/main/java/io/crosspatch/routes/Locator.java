@@ -6,7 +6,9 @@ import io.crosspatch.core.identity.Identity;
 import io.crosspatch.core.identity.SystemId;
 import io.crosspatch.core.identity.Talker;
 import io.crosspatch.core.identity.User;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,11 +19,16 @@ final class Locator {
     record Place(SystemId system, Identity identity, Talker talker) {}
 
     private final Directory directory;
-    private final Map<SystemId, SystemPlan<?, ?>> plans;
+    private volatile Map<SystemId, SystemPlan<?, ?>> plans = Map.of();
 
-    Locator(Directory directory, Map<SystemId, SystemPlan<?, ?>> plans) {
+    Locator(Directory directory) {
         this.directory = directory;
-        this.plans = plans;
+    }
+
+    void setSystems(Collection<? extends LiveSystem<?, ?>> systems) {
+        Map<SystemId, SystemPlan<?, ?>> changed = new LinkedHashMap<>();
+        systems.forEach(system -> changed.put(system.id(), system.plan()));
+        plans = changed;
     }
 
     Talker resolve(SystemId system, Identity heard) {

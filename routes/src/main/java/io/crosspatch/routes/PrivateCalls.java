@@ -9,50 +9,67 @@ import io.crosspatch.core.call.PrivateCall;
 import io.crosspatch.core.call.Protection;
 import io.crosspatch.core.call.Terms;
 import io.crosspatch.core.fault.Fault;
-import io.crosspatch.core.identity.Owners;
+import io.crosspatch.core.identity.SystemId;
 import io.crosspatch.core.identity.Talker;
 import io.crosspatch.core.patch.PatchRules;
-import io.crosspatch.core.patch.PrivatePolicy;
 import io.crosspatch.core.patch.PrivateRules;
 import io.crosspatch.core.time.Scheduler;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /** Gives each private call that the rule book accepts a patch of its own. */
 final class PrivateCalls<N extends Scheduler> {
     /** Two users who call each other within this time have crossed. */
     private static final long CROSSING_MS = 4_000;
 
-    private record Placed<N extends Scheduler>(Claim caller, Talker called, LivePatch<N> patch, long timeMs) {}
+    private record Placed<N extends Scheduler>(
+            Claim caller, Talker called, List<SystemId> systems, LivePatch<N> patch, long timeMs) {}
 
     private final Operations<N> gateway;
     private final Regrouper<N> regrouper;
-    private final PrivatePolicy policy;
-    private final List<Placed<N>> recent = new ArrayList<>();
+
+    private final List<Placed<N>> calls = new ArrayList<>();
     private long placed;
 
-    PrivateCalls(Operations<N> gateway, Regrouper<N> regrouper, PrivatePolicy policy) {
+    PrivateCalls(Operations<N> gateway, Regrouper<N> regrouper) {
         this.gateway = gateway;
         this.regrouper = regrouper;
-        this.policy = policy;
     }
 
     void call(PrivateCall call, Services.Caller<N> end) {
         gateway.patches
                 .switchboard()
-                .send(RuleBook.PRIVATE_CALLS, new CallSetUp(call, policy, gateway.locator, new Attempt(call, end)));
+                .send(
+                        RuleBook.PRIVATE_CALLS,
+                        new CallSetUp(call, gateway.rules().privateCalls(), gateway.locator, new Attempt(call, end)));
+    }
+
+    /** Call it once the systems have left the gateway, so that no call on them can follow. */
+    synchronized CompletableFuture<Void> endOn(Set<SystemId> systems) {
+        return CompletableFuture.allOf(calls.stream()
+                .filter(call -> !Collections.disjoint(call.systems(), systems))
+                .map(call -> call.patch().close(Cause.CALL_ENDED))
+                .toArray(CompletableFuture<?>[]::new));
     }
 
     /** Of two calls that cross, the higher goes on, or else the first. Empty if this one does not. */
     @SuppressWarnings("FutureReturnValueIgnored") // The loser closes in its own time.
-    private synchronized Optional<LivePatch<N>> open(Claim caller, Talker called, Terms terms, Protection protection) {
-        recent.removeIf(
-                call -> call.patch().closed().isDone() || call.patch().thread.nowMs() - call.timeMs() > CROSSING_MS);
-        for (Placed<N> other : recent) {
-            if (other.called().isSamePerson(caller.talker())
+    private synchronized Optional<LivePatch<N>> open(
+            Claim caller,
+            LiveSystem<N, ?> from,
+            Talker called,
+            LiveSystem<N, ?> to,
+            Terms terms,
+            Protection protection) {
+        calls.removeIf(call -> call.patch().closed().isDone());
+        for (Placed<N> other : calls) {
+            if (other.patch().thread.nowMs() - other.timeMs() <= CROSSING_MS
+                    && other.called().isSamePerson(caller.talker())
                     && other.caller().talker().isSamePerson(called)) {
                 if (!caller.outranks(other.caller())) {
                     return Optional.empty();
@@ -60,14 +77,14 @@ final class PrivateCalls<N extends Scheduler> {
                 other.patch().close(Cause.CROSSED);
             }
         }
-        PrivateRules usual = policy.rules();
+        PrivateRules usual = gateway.rules().privateCalls().rules();
         PatchRules rules = usual.patch().with(usual.patch().policy().protectedBy(protection));
         LivePatch<N> patch = gateway.patches.openPrivate(
                 "private " + ++placed,
-                Owners.EVERYONE,
+                from.ownersOf(caller.talker()).with(to.ownersOf(called)),
                 new PrivateRules(rules, usual.ringMs(), usual.limitMs()),
                 terms);
-        recent.add(new Placed<>(caller, called, patch, patch.thread.nowMs()));
+        calls.add(new Placed<>(caller, called, List.of(from.id(), to.id()), patch, patch.thread.nowMs()));
         return Optional.of(patch);
     }
 
@@ -109,15 +126,32 @@ final class PrivateCalls<N extends Scheduler> {
         }
 
         @Override
-        @SuppressWarnings("FutureReturnValueIgnored") // The patch closes in its own time.
         public void connect(Claim caller, Locator.Place called, Terms terms, Protection protection) {
-            LivePatch<N> patch =
-                    open(caller, called.talker(), terms, protection).orElse(null);
+            // With the lock held, a system that is being closed either refuses this call or ends it.
+            synchronized (PrivateCalls.this) {
+                LiveSystem<N, ?> from = gateway.systems().get(call.system());
+                LiveSystem<N, ?> to = gateway.systems().get(called.system());
+                if (from == null || to == null) {
+                    refuse(Failure.UNREACHABLE, "a reload has closed one of the two systems");
+                } else {
+                    attach(
+                            open(caller, from, called.talker(), to, terms, protection)
+                                    .orElse(null),
+                            to.open(),
+                            called,
+                            protection);
+                }
+            }
+        }
+
+        @SuppressWarnings("FutureReturnValueIgnored") // The patch closes in its own time.
+        private void attach(
+                @Nullable LivePatch<N> patch, OpenSystem<N, ?> system, Locator.Place called, Protection protection) {
             if (patch == null) {
                 refuse(Failure.COLLISION, Failure.COLLISION.words());
                 return;
             }
-            OpenSystem<N, ?> system = gateway.system(called.system()).open();
+
             watch(
                     patch.attach(Set.of(), 0, (port, thread) -> {
                         patch.keep(system.attach(called.identity(), protection, port, thread));

@@ -19,11 +19,15 @@ import org.apache.camel.Exchange;
 /** The steps that the {@link RuleBook} names for a patch's events and commands. */
 final class Reconciler {
     private final Directory directory;
-    private final PriorityTable priorities;
+    private volatile PriorityTable priorities;
 
     Reconciler(Directory directory, PriorityTable priorities) {
         this.directory = directory;
         this.priorities = priorities;
+    }
+
+    void setPriorities(PriorityTable changed) {
+        priorities = changed;
     }
 
     /** From the identity that a system gave to the person behind it. */

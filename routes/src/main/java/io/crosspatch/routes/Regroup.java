@@ -11,6 +11,7 @@ import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.identity.Talker;
 import io.crosspatch.core.patch.PatchRules;
 import io.crosspatch.core.regroup.RegroupRequest;
+import io.crosspatch.core.regroup.Regroups;
 import io.crosspatch.core.time.Scheduler;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,6 +24,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A regroup in service: a patch of its own, tied to the patches of its groups, with a leg for each of the rest. */
 final class Regroup<N extends Scheduler> {
@@ -32,19 +34,28 @@ final class Regroup<N extends Scheduler> {
     final RegroupRequest request;
     final LivePatch<N> patch;
 
+    private final @Nullable String askedBy;
+    private final RegroupPlan<N> plan;
     private final List<Tie> ties = new ArrayList<>();
     private final Map<Talker, RegroupMember<N>> members = new HashMap<>();
     private final CompletableFuture<Void> made;
 
-    Regroup(RegroupRequest request, RegroupPlan<N> plan, PatchRules usual, Operations<N> gateway) {
+    Regroup(
+            RegroupRequest request,
+            @Nullable String askedBy,
+            RegroupPlan<N> plan,
+            PatchRules usual,
+            Operations<N> gateway) {
         this.request = request;
+        this.askedBy = askedBy;
+        this.plan = plan;
         long talkLimitMs = plan.patches.keySet().stream()
                 .mapToLong(name -> gateway.standing(name).rules.talkLimitMs())
                 .reduce(usual.talkLimitMs(), Math::max);
         this.patch = gateway.patches.open(
                 KIND + " " + request.name(),
                 PatchLabel.Kind.REGROUP,
-                Owners.EVERYONE,
+                plan.ownersOfParts(gateway).reduce(request.owners(), Owners::with),
                 usual.withTalkLimit(talkLimitMs).with(usual.policy().protectedBy(plan.protection)));
         List<CompletableFuture<?>> parts = new ArrayList<>();
         plan.groups
@@ -63,6 +74,21 @@ final class Regroup<N extends Scheduler> {
 
     CompletableFuture<Void> made() {
         return made;
+    }
+
+    Regroups.Summary summary() {
+        return new Regroups.Summary(request, patch.label(), List.copyOf(plan.patches.keySet()), askedBy);
+    }
+
+    boolean hasAnyOf(Operations.Needs needs) {
+        return plan.patches.keySet().stream().anyMatch(needs.patches()::contains)
+                || plan.groups.keySet().stream().anyMatch(needs.groups()::contains)
+                || plan.systemsUsed().anyMatch(needs.systems()::contains);
+    }
+
+    /** Its parts may have changed hands. */
+    void reviewOwners(Operations<N> gateway) {
+        patch.ownedBy(plan.ownersOfParts(gateway).reduce(request.owners(), Owners::with));
     }
 
     Optional<RegroupMember<N>> member(Talker caller) {

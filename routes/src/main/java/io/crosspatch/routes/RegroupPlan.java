@@ -4,10 +4,12 @@ import io.crosspatch.core.adapter.Home;
 import io.crosspatch.core.call.Protection;
 import io.crosspatch.core.identity.Identity;
 import io.crosspatch.core.identity.Naming;
+import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.identity.SystemId;
 import io.crosspatch.core.regroup.RegroupBook;
 import io.crosspatch.core.regroup.RegroupException;
 import io.crosspatch.core.regroup.RegroupRequest;
+import io.crosspatch.core.time.Scheduler;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -18,9 +20,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** A regroup request with every name in it looked up: which patches to tie, and which groups and users to attach. */
-final class RegroupPlan<N> {
+final class RegroupPlan<N extends Scheduler> {
     /** One that is in no patch. */
-    record LoneGroup<N>(LiveSystem.Group<N> group, boolean listensOnly) {}
+    record LoneGroup<N>(SystemId system, LiveSystem.Group<N> group, boolean listensOnly) {}
 
     record Member(Locator.Place place, boolean listensOnly) {}
 
@@ -46,6 +48,12 @@ final class RegroupPlan<N> {
             Protection usual) {
         this.systems = systems;
         this.locator = locator;
+        for (String name : request.patches()) {
+            if (!book.has(name)) {
+                throw new RegroupException(RegroupException.Reason.UNKNOWN, "there is no patch called " + name);
+            }
+            patches.put(name, false);
+        }
         List<Located> lone = new ArrayList<>();
         for (RegroupRequest.Group asked : request.groups()) {
             Located group = locate(asked);
@@ -69,6 +77,25 @@ final class RegroupPlan<N> {
 
     RegroupBook.Parts parts() {
         return new RegroupBook.Parts(patches.keySet(), groups.keySet(), users.keySet());
+    }
+
+    /** Those on which it has legs of its own. */
+    Stream<SystemId> systemsUsed() {
+        return Stream.concat(
+                groups.values().stream().map(LoneGroup::system),
+                users.values().stream().map(user -> user.place().system()));
+    }
+
+    /** Of each patch, each system that it has a leg on, and each user. */
+    Stream<Owners> ownersOfParts(Operations<N> gateway) {
+        Stream<Owners> ofPatches = patches.keySet().stream()
+                .map(name -> gateway.standing(name).label().owners());
+        Stream<Owners> ofSystems =
+                systemsUsed().map(system -> gateway.system(system).owners());
+        Stream<Owners> ofUsers = users.values().stream()
+                .map(user -> gateway.system(user.place().system())
+                        .ownersOf(user.place().talker()));
+        return Stream.concat(ofPatches, Stream.concat(ofSystems, ofUsers));
     }
 
     private Located locate(RegroupRequest.Group asked) {
@@ -112,7 +139,7 @@ final class RegroupPlan<N> {
                         Optional.of(named).filter(all -> isTemporary(group)));
         groups.put(
                 new RegroupBook.GroupKey(group.system().kind(), read.address()),
-                new LoneGroup<>(read, group.asked().listensOnly()));
+                new LoneGroup<>(group.system(), read, group.asked().listensOnly()));
         if (isTemporary(group)) {
             temporaryOn.add(group.system());
         }
@@ -130,7 +157,7 @@ final class RegroupPlan<N> {
         Locator.Place place = locator.wherever(system(member.system()).id(), member.identity())
                 .orElseThrow(() -> new RegroupException(
                         RegroupException.Reason.UNKNOWN, "no system has user " + member.identity()));
-        if (!temporaryOn.contains(place.system())) {
+        if (!temporaryOn.contains(system(place.system()).id())) {
             users.put(place.identity(), new Member(place, member.listensOnly()));
         }
     }

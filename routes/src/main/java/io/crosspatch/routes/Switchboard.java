@@ -29,6 +29,7 @@ public final class Switchboard {
     final Faults faults;
 
     private final CamelContext camel;
+    private final Reconciler reconciler;
 
     private final Map<String, SystemComponent> components = new HashMap<>();
     private final ProducerTemplate template;
@@ -52,6 +53,7 @@ public final class Switchboard {
         this.camel = camel;
         this.directory = directory;
         this.faults = faults;
+        this.reconciler = new Reconciler(directory, priorities);
         this.template = camel.createProducerTemplate();
         for (String kind : Stream.concat(kinds.stream(), Stream.of(Tie.KIND, Consoles.KIND))
                 .toList()) {
@@ -60,10 +62,15 @@ public final class Switchboard {
             camel.addComponent(kind, component);
         }
         try {
-            camel.addRoutes(new RuleBook(kinds, new Reconciler(directory, priorities), tap, faults));
+            camel.addRoutes(new RuleBook(kinds, reconciler, tap, faults));
         } catch (Exception e) {
             throw new IllegalStateException("the routes did not start: " + e.getMessage(), e);
         }
+    }
+
+    /** An over that is under way keeps the level with which it began. */
+    public void setPriorities(PriorityTable priorities) {
+        reconciler.setPriorities(priorities);
     }
 
     public PatchRunner connect(Patch patch, PatchLabel label, Scheduler thread, VoicePath voice) {

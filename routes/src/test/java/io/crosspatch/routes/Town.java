@@ -132,7 +132,7 @@ final class Town implements AutoCloseable {
 
     void start(PrivatePolicy.Encryption privateCalls) {
         List<LiveSystem<Scheduler, ?>> live = new ArrayList<>();
-        systems.forEach((id, system) -> live.add(new LiveSystem<>(id, system, system)));
+        systems.forEach((id, system) -> live.add(new LiveSystem<>(id, system, system, Owners.EVERYONE)));
         PrivatePolicy policy = new PrivatePolicy(new PrivateRules(RULES, 30_000, 600_000), privateCalls);
         gateway = new Operations<>(patches, live, standing, new RegroupBook(book), new Operations.Rules(policy, RULES));
     }

@@ -5,6 +5,7 @@ import io.crosspatch.transport.capture.PacketTap;
 import io.crosspatch.transport.rtp.PortPool;
 import io.crosspatch.transport.security.KeyRing;
 import io.crosspatch.transport.sip.SipEndpoint;
+import io.crosspatch.transport.sip.SipPeer;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.nio.NioEventLoopGroup;
@@ -12,10 +13,12 @@ import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -28,12 +31,12 @@ public final class Network implements AutoCloseable {
 
     private final EventLoopGroup loops;
     private final Map<InetSocketAddress, SipEndpoint> endpoints = new HashMap<>();
-    private final List<Consumer<Runnable>> farewells = new CopyOnWriteArrayList<>();
+    private final Set<NetworkLoop> leaveTakers = ConcurrentHashMap.newKeySet();
     final ExecutorService helpers = Executors.newCachedThreadPool(new DefaultThreadFactory("helper", true));
     final PortPool ports;
     final PacketTap tap;
     final Faults faults;
-    final KeyRing keys;
+    volatile KeyRing keys;
 
     /** A network without keys. */
     public Network(int threads, PortPool ports, PacketTap tap, Faults faults) {
@@ -69,11 +72,41 @@ public final class Network implements AutoCloseable {
         return endpoint;
     }
 
+    /** For whatever is opened or connected from now on. */
+    public synchronized void useKeys(KeyRing changed) {
+        keys = changed;
+        endpoints.values().forEach(endpoint -> endpoint.useKeys(changed));
+    }
+
+    public KeyRing keys() {
+        return keys;
+    }
+
+    /**
+     * Ends what was opened through these loops, as {@link #close} would, and leaves the rest alone. It returns when their
+     * ports are free, but for a SIP port that another peer shares.
+     */
+    public synchronized void release(Collection<NetworkLoop> released) {
+        awaitFarewells(released);
+        long deadlineNs = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(FAREWELL_MS);
+        for (NetworkLoop loop : released) {
+            loop.stopTimers();
+            for (SipPeer peer : loop.peers()) {
+                InetSocketAddress listen = peer.settings().listen();
+                SipEndpoint endpoint = endpoints.get(listen);
+                if (endpoint != null && !endpoint.removePeer(peer, deadlineNs)) {
+                    endpoints.remove(listen);
+                    endpoint.close();
+                }
+            }
+        }
+    }
+
     /** Gives the last BYEs and de-registrations a moment to be answered, then closes everything. */
     @Override
     public synchronized void close() {
         long deadlineNs = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(FAREWELL_MS);
-        awaitFarewells();
+        awaitFarewells(List.copyOf(leaveTakers));
         endpoints.values().forEach(endpoint -> endpoint.awaitQuiet(deadlineNs));
         endpoints.values().forEach(SipEndpoint::close);
         endpoints.clear();
@@ -81,14 +114,18 @@ public final class Network implements AutoCloseable {
         helpers.shutdownNow();
     }
 
-    void atClose(Consumer<Runnable> farewell) {
-        farewells.add(farewell);
+    void awaitAtClose(NetworkLoop loop) {
+        leaveTakers.add(loop);
     }
 
-    private void awaitFarewells() {
+    private void awaitFarewells(Collection<NetworkLoop> leaving) {
+        List<Consumer<Runnable>> farewells = leaving.stream()
+                .filter(leaveTakers::remove)
+                .flatMap(loop -> loop.farewells().stream())
+                .toList();
         CountDownLatch said = new CountDownLatch(farewells.size());
         farewells.forEach(farewell -> farewell.accept(said::countDown));
-        farewells.clear();
+
         try {
             said.await(FAREWELL_MS, TimeUnit.MILLISECONDS);
         } catch (InterruptedException e) {

@@ -16,6 +16,7 @@ import io.netty.channel.EventLoop;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -23,21 +24,31 @@ import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One Netty event loop, as a clock and as a place to open sockets. */
+/**
+ * One Netty event loop, as a clock and as a place to open sockets. It remembers what was opened through it, so a system
+ * that is given one of its own can be closed alone, by {@link Network#release}.
+ */
 public final class NetworkLoop implements Scheduler {
     private static final Logger LOG = LoggerFactory.getLogger(NetworkLoop.class);
 
     private final Network network;
     private final EventLoop loop;
+    private final List<SipPeer> peers = new CopyOnWriteArrayList<>();
+    private final List<InetSocketAddress> ports = new CopyOnWriteArrayList<>();
+    private final List<Consumer<Runnable>> farewells = new CopyOnWriteArrayList<>();
+    private volatile boolean timersStopped;
 
     NetworkLoop(Network network, EventLoop loop) {
         this.network = network;
         this.loop = loop;
     }
 
-    /** Listens for the peer's SIP, sharing the socket with other peers. It blocks, so call it only at start. */
+    /** Listens for the peer's SIP, sharing the socket with other peers. It blocks, so no patch may call it. */
     public SipPeer openSip(PeerSettings settings) throws IOException {
-        return network.endpoint(settings.listen()).addPeer(settings);
+        SipPeer peer = listen(
+                settings.listen(), () -> network.endpoint(settings.listen()).addPeer(settings));
+        peers.add(peer);
+        return peer;
     }
 
     /** Opens a UDP port that hears only the peer's addresses. The receiver runs on this loop. */
@@ -47,7 +58,14 @@ public final class NetworkLoop implements Scheduler {
 
     /** Opens a UDP port that the configuration names. The receiver runs on this loop. */
     public MediaSocket openFixed(FixedAddresses ends, MediaSocket.Receiver receiver) throws IOException {
-        return MediaSocket.open(loop, ends, network.tap, network.faults, receiver, this::runGuarded);
+        return listen(
+                ends.receivingAt(),
+                () -> MediaSocket.open(loop, ends, network.tap, network.faults, receiver, this::runGuarded));
+    }
+
+    /** Whether the SIP port or a fixed port at this address was opened through this loop. */
+    public boolean listensAt(InetSocketAddress address) {
+        return ports.contains(address);
     }
 
     /**
@@ -79,9 +97,11 @@ public final class NetworkLoop implements Scheduler {
         }
     }
 
-    /** The farewell runs on this loop as the network closes, which waits a moment for it to say that it is done. */
+    /** The farewell runs on this loop as it is released or the network closes, which wait a moment for it to be done. */
     public void atClose(Consumer<Runnable> farewell) {
-        network.atClose(done -> execute(() -> farewell.accept(done)));
+        // A closed socket keeps its port until the loop next looks for input, which it does before any timer runs.
+        farewells.add(done -> execute(() -> farewell.accept(() -> after(1, done))));
+        network.awaitAtClose(this);
     }
 
     public KeyRing keys() {
@@ -108,8 +128,38 @@ public final class NetworkLoop implements Scheduler {
 
     @Override
     public Wakeup after(long delayMs, Runnable task) {
-        Future<?> scheduled = loop.schedule(() -> runGuarded(task), delayMs, TimeUnit.MILLISECONDS);
+        Future<?> scheduled = loop.schedule(
+                () -> {
+                    if (!timersStopped) {
+                        runGuarded(task);
+                    }
+                },
+                delayMs,
+                TimeUnit.MILLISECONDS);
         return () -> scheduled.cancel(false);
+    }
+
+    List<SipPeer> peers() {
+        return peers;
+    }
+
+    List<Consumer<Runnable>> farewells() {
+        return farewells;
+    }
+
+    /** Probes and retries end here. */
+    void stopTimers() {
+        timersStopped = true;
+    }
+
+    private <T> T listen(InetSocketAddress address, Binding<T> binding) throws CannotListenException {
+        try {
+            T bound = binding.bind();
+            ports.add(address);
+            return bound;
+        } catch (IOException e) {
+            throw new CannotListenException(address, e);
+        }
     }
 
     /** Netty would bury a timer's exception in a future that nobody reads. */
@@ -120,5 +170,10 @@ public final class NetworkLoop implements Scheduler {
             LOG.error("A task failed; the thread goes on", e);
             network.faults.report(Fault.INTERNAL, e.toString());
         }
+    }
+
+    @FunctionalInterface
+    private interface Binding<T> {
+        T bind() throws IOException;
     }
 }

@@ -24,7 +24,7 @@ public interface Line {
         void status(Status status);
     }
 
-    /** It blocks while it binds, so call it only at start. */
+    /** It blocks while it binds, so no patch may call it. */
     static Line open(LinkSettings settings, NetworkLoop thread, Listener listener) throws IOException {
         if (settings instanceof LinkSettings.Sip sip) {
             return new SipLine(sip, thread, listener);

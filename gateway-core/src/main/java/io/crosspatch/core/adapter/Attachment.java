@@ -12,4 +12,9 @@ public interface Attachment {
      * patch's thread, after the patch has left its calls.
      */
     void close();
+
+    /** As {@link #close}, for a group that will be back: the gateway is stopping, or the leg is being replaced. */
+    default void closeForNow() {
+        close();
+    }
 }

@@ -48,6 +48,6 @@ public interface SystemPlan<N, G extends GroupPlan> {
     /** Equal for two systems whose requests the gateway could not tell apart. */
     String peerKey();
 
-    /** Starts listening. The system's own housekeeping runs on {@code thread}. */
+    /** Starts listening. The system's own housekeeping runs on {@code thread}, and ends when that is released. */
     OpenSystem<N, G> open(N thread) throws IOException;
 }

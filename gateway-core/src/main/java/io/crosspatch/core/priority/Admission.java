@@ -25,11 +25,16 @@ public final class Admission {
         }
     }
 
-    private final int capacity;
+    private int capacity;
     private final Map<Seat, Standing> seated = new LinkedHashMap<>();
 
     public Admission(int capacity) {
         this.capacity = capacity;
+    }
+
+    /** No call is ended to come down to a lower one. */
+    public synchronized void setCapacity(int changed) {
+        capacity = changed;
     }
 
     /** {@code onLost} runs on the thread of the call that took the seat, and must only wake the seat's own. */

@@ -18,7 +18,7 @@ public final class RegroupBook {
     /** A group, in its technology's canonical spelling. */
     public record GroupKey(String kind, String address) {}
 
-    /** A patch of the configuration. */
+    /** A patch of groups, from the file or made in service. */
     public record StandingPatch(String name, Protection protection, boolean announces, Set<GroupKey> groups) {}
 
     /** What one regroup takes: whole patches, groups that are in none, and users. */
@@ -29,18 +29,29 @@ public final class RegroupBook {
     private final Map<String, Parts> regroups = new HashMap<>();
 
     public RegroupBook(List<StandingPatch> standing) {
+        setStanding(standing);
+    }
+
+    /** No regroup may have a patch that this takes away, or a lone group that it puts in one. */
+    public synchronized void setStanding(List<StandingPatch> standing) {
+        patches.clear();
+        patchOfGroup.clear();
         for (StandingPatch patch : standing) {
             patches.put(patch.name(), patch);
             patch.groups().forEach(group -> patchOfGroup.put(group, patch));
         }
     }
 
-    public Optional<StandingPatch> patchOf(GroupKey group) {
+    public synchronized boolean has(String patch) {
+        return patches.containsKey(patch);
+    }
+
+    public synchronized Optional<StandingPatch> patchOf(GroupKey group) {
         return Optional.ofNullable(patchOfGroup.get(group));
     }
 
     /** The one protection of all these patches, or {@code usual} if there are none. */
-    public Protection protectionOf(Set<String> names, Protection usual) {
+    public synchronized Protection protectionOf(Set<String> names, Protection usual) {
         List<Protection> kinds =
                 names.stream().map(name -> patch(name).protection()).distinct().toList();
         if (kinds.size() > 1) {

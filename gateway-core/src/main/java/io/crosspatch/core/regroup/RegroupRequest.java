@@ -1,6 +1,7 @@
 package io.crosspatch.core.regroup;
 
 import io.crosspatch.core.identity.Identity;
+import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.identity.SystemId;
 import java.util.List;
 
@@ -8,12 +9,15 @@ import java.util.List;
  * Groups, users or both, to be joined in one conversation until it is torn down.
  *
  * @param name unique among regroups
+ * @param patches whole patches, by name
+ * @param owners whose it is, besides the owners of its parts
  */
-public record RegroupRequest(String name, List<Group> groups, List<Member> users) {
+public record RegroupRequest(String name, List<String> patches, List<Group> groups, List<Member> users, Owners owners) {
     /**
      * A group, which brings with it the patch that it is in.
      *
-     * @param address as a leg's {@code group} in the configuration, or a stand-in for another technology's group
+     * @param address as a leg's {@code group} in the configuration, or a stand-in for another technology's group; empty
+     *     for a station
      * @param standing what to do if it is in no patch
      */
     public record Group(SystemId system, String address, Standing standing, boolean listensOnly) {
@@ -40,7 +44,12 @@ public record RegroupRequest(String name, List<Group> groups, List<Member> users
      */
     public record Member(SystemId system, Identity identity, boolean listensOnly) {}
 
+    public RegroupRequest(String name, List<Group> groups, List<Member> users) {
+        this(name, List.of(), groups, users, Owners.EVERYONE);
+    }
+
     public RegroupRequest {
+        patches = List.copyOf(patches);
         groups = List.copyOf(groups);
         users = List.copyOf(users);
     }

@@ -1,17 +1,53 @@
 package io.crosspatch.core.regroup;
 
+import io.crosspatch.core.call.PatchLabel;
+import io.crosspatch.core.identity.Owners;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The operator's way to regroup. Safe on any thread, and never blocks. */
 public interface Regroups {
+    /**
+     * A regroup that is in service.
+     *
+     * @param patch its own
+     * @param tied the patches that are in it, whether it named them or their groups
+     * @param askedBy who asked for it by signalling; null if the operator did
+     */
+    record Summary(
+            RegroupRequest request,
+            PatchLabel patch,
+            List<String> tied,
+            @Nullable String askedBy) {}
+
+    /** Told, in order, of what peers and users do by signalling. It must not block. */
+    interface Watcher {
+        void made(Summary regroup, String by);
+
+        void tornDown(Summary regroup, String by);
+    }
+
     /** Done means that every part is joined to the regroup. */
-    void create(RegroupRequest request, Outcome outcome);
+    default void create(RegroupRequest request, Outcome outcome) {
+        create(request, owners -> true, outcome);
+    }
+
+    /** It is refused unless {@code mayUse} accepts the owners of every patch, system and user that it turns out to take. */
+    void create(RegroupRequest request, Predicate<Owners> mayUse, Outcome outcome);
 
     /** Done means that every patch is as it was before. */
     void remove(String name, Outcome outcome);
 
-    List<RegroupRequest> list();
+    /** In the order of their names. */
+    List<Summary> summaries();
+
+    default List<RegroupRequest> list() {
+        return summaries().stream().map(Summary::request).toList();
+    }
+
+    /** The one watcher, which is first told of those that stand already. */
+    void watch(Watcher watcher);
 
     /** Told once, on any thread, how a request ended. */
     @FunctionalInterface

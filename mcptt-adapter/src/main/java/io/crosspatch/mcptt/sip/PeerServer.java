@@ -222,7 +222,7 @@ public final class PeerServer implements OpenSystem<NetworkLoop, Group>, Request
     private void refuseUnknown(IncomingRequest incoming, Indication heard) {
         Optional<Group> gone = groups.justRemoved(groupOf(heard.info()), thread.nowMs());
         if (gone.isPresent() && !(heard.callsForHelp() && gone.get().temporary())) {
-            // A standing group that is homed here goes only when the gateway stops, and will be back.
+            // A standing group that is homed here may well be back, as it is after a restart.
             boolean returning = gone.get().home().hosted() && !gone.get().temporary();
             incoming.respond(returning ? messages.response(503) : messages.refusal(McpttWarning.GROUP_UNKNOWN));
         } else if (ControllingFunction.isRejoin(incoming.request())) {

@@ -26,7 +26,7 @@ final class HomeRegistration implements Registration {
     private final LegContext leg;
     private final GroupId group;
     private final Body profile;
-    private final boolean temporary;
+
     private final Readiness readiness;
     private final Timer next;
     private final Backoff backoff = new Backoff(FIRST_RETRY_MS, LONGEST_RETRY_MS);
@@ -35,11 +35,11 @@ final class HomeRegistration implements Registration {
 
     private boolean declined;
 
-    HomeRegistration(LegContext leg, Talkgroup talkgroup, boolean temporary) {
+    HomeRegistration(LegContext leg, Talkgroup talkgroup) {
         this.leg = leg;
         this.group = talkgroup.id();
         this.profile = IssiMessages.body(profile(talkgroup.home()).text());
-        this.temporary = temporary;
+
         this.readiness = new Readiness(leg.patch(), leg.id(), "the RFSS has not registered this talkgroup");
         this.next = new Timer(leg.thread());
     }
@@ -96,10 +96,10 @@ final class HomeRegistration implements Registration {
         return readiness.status();
     }
 
-    /** A standing group's RFSS is left registered, so that it is still interested when the gateway is back. */
+    /** The RFSS is left registered to a group that will be back, so that it is still interested then. */
     @Override
-    public void close() {
-        if (temporary && status().up()) {
+    public void close(boolean forGood) {
+        if (forGood && status().up()) {
             String theirs = "<" + group.uriAt(leg.settings().peerRfss()) + ">";
             leg.peer()
                     .sendFarewell(

@@ -32,5 +32,6 @@ sealed interface Registration permits HomeRegistration, ServingRegistration {
     /** Safe on any thread. */
     Status status();
 
-    void close();
+    /** For good, or else only until the talkgroup is back. */
+    void close(boolean forGood);
 }

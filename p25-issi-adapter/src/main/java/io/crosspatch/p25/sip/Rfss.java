@@ -50,13 +50,7 @@ public final class Rfss implements OpenSystem<NetworkLoop, Talkgroup> {
     @Override
     public Attachment attach(Talkgroup group, PatchPort patch, NetworkLoop thread) {
         LegContext context = context(group.address(), group.home().protection(), group.key(), patch, thread);
-        boolean temporary = started;
-        // A standing talkgroup closes only as the gateway stops. It stays known, to answer 503 and not "no such group".
-        TalkgroupLeg leg = new TalkgroupLeg(context, group, temporary, closed -> {
-            if (temporary) {
-                legs.remove(group.id(), closed);
-            }
-        });
+        TalkgroupLeg leg = new TalkgroupLeg(context, group, gone -> legs.remove(group.id(), gone));
         legs.put(group.id(), leg);
         if (started) {
             // First, so that the REGISTER goes ahead of the INVITE to a call that is under way.

@@ -86,7 +86,7 @@ final class ServingRegistration implements Registration {
     }
 
     @Override
-    public void close() {
+    public void close(boolean forGood) {
         closed = true;
         next.stop();
         if (mayBeRegistered) {

@@ -36,7 +36,7 @@ final class TalkgroupLeg implements Attachment, LegAdapter, GroupCall.Owner {
 
     private final LegContext leg;
     private final Talkgroup group;
-    private final Consumer<TalkgroupLeg> onClosed;
+    private final Consumer<TalkgroupLeg> onGone;
     private final Registration registration;
     private final Timer pause;
     private @Nullable GroupCall call;
@@ -48,14 +48,12 @@ final class TalkgroupLeg implements Attachment, LegAdapter, GroupCall.Owner {
     private LeftOverMarks leftOver = LeftOverMarks.NONE;
     private boolean closed;
 
-    /** A temporary group is one that will not be back once it has been closed. */
-    TalkgroupLeg(LegContext leg, Talkgroup group, boolean temporary, Consumer<TalkgroupLeg> onClosed) {
+    TalkgroupLeg(LegContext leg, Talkgroup group, Consumer<TalkgroupLeg> onGone) {
         this.leg = leg;
         this.group = group;
-        this.onClosed = onClosed;
-        this.registration = group.home().hosted()
-                ? new HomeRegistration(leg, group, temporary)
-                : new ServingRegistration(leg, group.id());
+        this.onGone = onGone;
+        this.registration =
+                group.home().hosted() ? new HomeRegistration(leg, group) : new ServingRegistration(leg, group.id());
         this.pause = new Timer(leg.thread());
     }
 
@@ -113,12 +111,14 @@ final class TalkgroupLeg implements Attachment, LegAdapter, GroupCall.Owner {
 
     @Override
     public void close() {
-        if (!closed) {
-            closed = true;
-            leave("the talkgroup has left its patch");
-            registration.close();
-            onClosed.accept(this);
-        }
+        stop(true);
+        onGone.accept(this);
+    }
+
+    /** It stays known, to answer 503 and not "no such group". */
+    @Override
+    public void closeForNow() {
+        stop(false);
     }
 
     @Override
@@ -143,6 +143,14 @@ final class TalkgroupLeg implements Attachment, LegAdapter, GroupCall.Owner {
         if (!group.home().hosted()) {
             leftOver = marks;
             pause.start(REJOIN_MS, () -> want(new Command.Join(leg.id(), NOBODY, null)));
+        }
+    }
+
+    private void stop(boolean forGood) {
+        if (!closed) {
+            closed = true;
+            leave("the talkgroup has left its patch");
+            registration.close(forGood);
         }
     }
 

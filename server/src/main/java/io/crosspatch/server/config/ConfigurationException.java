@@ -10,15 +10,24 @@ import java.util.stream.Collectors;
 public final class ConfigurationException extends Exception {
     private static final long serialVersionUID = 1L;
 
+    private final transient List<Problem> problems;
+
     ConfigurationException(Path file, List<Problem> problems) {
         super(problems.stream()
                 .sorted(Comparator.comparingInt(Problem::line))
                 .map(problem -> describe(file, problem))
                 .collect(Collectors.joining("\n")));
+        this.problems =
+                problems.stream().sorted(Comparator.comparingInt(Problem::line)).toList();
     }
 
     ConfigurationException(Path file, int line, String cause, String fix) {
         this(file, List.of(new Problem(line, cause, fix)));
+    }
+
+    /** In the order of their lines. */
+    public List<Problem> problems() {
+        return problems;
     }
 
     private static String describe(Path file, Problem problem) {

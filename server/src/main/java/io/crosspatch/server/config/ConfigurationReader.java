@@ -4,6 +4,7 @@ import io.crosspatch.control.agency.Agencies;
 import io.crosspatch.core.adapter.GroupPlan;
 import io.crosspatch.core.adapter.SystemPlan;
 import io.crosspatch.core.adapter.Technology;
+import io.crosspatch.core.config.Node;
 import io.crosspatch.core.config.Problem;
 import io.crosspatch.core.config.Section;
 import io.crosspatch.core.config.Setting;
@@ -60,12 +61,9 @@ final class ConfigurationReader {
     }
 
     Configuration read(boolean verifyKeys) throws ConfigurationException {
+        Node document = YamlTree.read(file);
         Section top = new Section(
-                "the file",
-                1,
-                YamlTree.read(file),
-                problems,
-                text -> locate(text).toString());
+                "the file", 1, document, problems, text -> locate(text).toString());
         Agencies agencies = Agencies.read(top);
         top.named("systems", "system").forEach((name, system) -> readSystem(name, system, agencies));
         if (systems.isEmpty() && problems.isEmpty()) {
@@ -76,7 +74,7 @@ final class ConfigurationReader {
         }
         EncryptionReader encryption = new EncryptionReader(
                 systems.values().stream().flatMap(Optional::stream).toList());
-        Map<String, Configuration.PatchEntry> patches = new PatchReader(systems, encryption).read(top);
+        Map<String, Configuration.PatchEntry> patches = new PatchReader(systems, encryption, agencies).read(top);
         PriorityTable priorities = new PriorityReader().read(top);
         List<User> roster = new RosterReader(systems, priorities.participantTypes(), agencies).read(top);
         Configuration configuration = new Configuration(
@@ -92,7 +90,8 @@ final class ConfigurationReader {
                 top.get(CAPACITY),
                 KeysReader.read(top, this::path),
                 RulesReader.unlisted(top, encryption),
-                RoomSettings.read(top, file, agencies));
+                RoomSettings.read(top, file, agencies),
+                Wording.of(document));
         top.rejectUnknownKeys();
         if (verifyKeys && problems.isEmpty()) {
             KeysReader.verify(top, configuration.keys());

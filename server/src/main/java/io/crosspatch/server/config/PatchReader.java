@@ -1,11 +1,13 @@
 package io.crosspatch.server.config;
 
+import io.crosspatch.control.agency.Agencies;
 import io.crosspatch.core.adapter.GroupPlan;
 import io.crosspatch.core.adapter.Home;
 import io.crosspatch.core.call.Trait;
 import io.crosspatch.core.config.Section;
 import io.crosspatch.core.config.Setting;
 import io.crosspatch.core.config.Spelling;
+import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.identity.SystemId;
 import io.crosspatch.core.patch.PatchRules;
 import io.crosspatch.core.regroup.RegroupBook.GroupKey;
@@ -19,6 +21,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -28,6 +31,9 @@ final class PatchReader {
         PEER,
         GATEWAY
     }
+
+    /** A group that a leg asked for, and the patch that has it. */
+    record Clash(String group, String patch) {}
 
     private record Use(String patch, SystemId system, boolean hosted) {}
 
@@ -48,20 +54,39 @@ final class PatchReader {
 
     private final Map<String, Optional<SystemEntry<?>>> systems;
     private final EncryptionReader encryption;
+    private final Agencies agencies;
+    private final List<Clash> clashes = new ArrayList<>();
     private final Map<GroupKey, List<Use>> uses = new HashMap<>();
     private final Map<String, PatchEntry> patches = new LinkedHashMap<>();
     private final Set<String> begun = new HashSet<>();
     private Map<String, Section> sections = Map.of();
 
-    PatchReader(Map<String, Optional<SystemEntry<?>>> systems, EncryptionReader encryption) {
+    /** The groups of any legs that the systems have already are taken. */
+    PatchReader(Map<String, Optional<SystemEntry<?>>> systems, EncryptionReader encryption, Agencies agencies) {
         this.systems = systems;
         this.encryption = encryption;
+        this.agencies = agencies;
+        systems.values().stream()
+                .flatMap(Optional::stream)
+                .forEach(system -> system.legs()
+                        .forEach(leg ->
+                                usesOf(system, leg.group()).add(new Use(leg.patch(), system.id(), leg.hosted()))));
     }
 
     Map<String, PatchEntry> read(Section top) {
         sections = top.named("patches", "patch");
         sections.forEach(this::readPatch);
         return patches;
+    }
+
+    /** One patch that stands alone. */
+    PatchEntry read(String name, Section patch) {
+        readPatch(name, patch);
+        return Objects.requireNonNull(patches.get(name));
+    }
+
+    List<Clash> clashes() {
+        return clashes;
     }
 
     /** The patch above is read first, since a leg may need to name the announcement group there. */
@@ -73,11 +98,16 @@ final class PatchReader {
         Map<Section, SystemEntry<?>> placed = new LinkedHashMap<>();
         legs.forEach(leg -> systemOf(leg).ifPresent(system -> placed.put(leg, system)));
         PatchRules rules = RulesReader.patch(patch, encryption.read(patch, placed.values()));
+        Owners named = agencies.readOwners(patch);
         PatchEntry entry = new PatchEntry(
                 rules,
                 patch.optional(UNDER)
                         .filter(above -> mayBeUnder(above, rules, patch))
-                        .orElse(null));
+                        .orElse(null),
+                named.isCommon()
+                        ? placed.values().stream().map(SystemEntry::owners).reduce(named, Owners::with)
+                        : named,
+                true);
         placed.forEach((leg, system) -> addLeg(name, entry, system, leg));
         patch.rejectUnknownKeys();
         // With one leg it can still announce, or be announced to.
@@ -143,10 +173,10 @@ final class PatchReader {
                 entry.rules().policy().protection(),
                 announcementGroup);
         G group = system.plan().readGroup(leg, home);
-        system.legs().add(new LegEntry<>(patch, group, leg.get(GAIN), traits(leg)));
+        system.legs().add(new LegEntry<>(patch, group, hosted, leg.get(GAIN), traits(leg)));
         leg.rejectUnknownKeys();
         if (leg.isSound()) {
-            checkSingleUse(new GroupKey(system.id().kind(), group.address()), new Use(patch, system.id(), hosted), leg);
+            checkSingleUse(group, usesOf(system, group), new Use(patch, system.id(), hosted), leg);
         }
     }
 
@@ -165,19 +195,25 @@ final class PatchReader {
     }
 
     /** Only a group that is homed here may have several legs: one for each system, all in one patch. */
-    private void checkSingleUse(GroupKey group, Use use, Section leg) {
-        List<Use> earlier = uses.computeIfAbsent(group, key -> new ArrayList<>());
+    private void checkSingleUse(GroupPlan group, List<Use> earlier, Use use, Section leg) {
         earlier.stream()
                 .filter(other -> !(use.hosted()
                         && other.hosted()
                         && other.patch().equals(use.patch())
                         && !other.system().equals(use.system())))
                 .findFirst()
-                .ifPresent(other -> leg.reject(
-                        "group",
-                        "group " + group.address() + " is already in patch '" + other.patch()
-                                + "', and a second leg could make a loop",
-                        "list it once, and put every group that should hear it in that patch"));
+                .ifPresent(other -> {
+                    clashes.add(new Clash(group.address(), other.patch()));
+                    leg.reject(
+                            "group",
+                            "group " + group.address() + " is already in patch '" + other.patch()
+                                    + "', and a second leg could make a loop",
+                            "list it once, and put every group that should hear it in that patch");
+                });
         earlier.add(use);
+    }
+
+    private List<Use> usesOf(SystemEntry<?> system, GroupPlan group) {
+        return uses.computeIfAbsent(new GroupKey(system.id().kind(), group.address()), key -> new ArrayList<>());
     }
 }

@@ -1,30 +1,23 @@
 package io.crosspatch.server.gateway;
 
-import io.crosspatch.core.adapter.Attachment;
-import io.crosspatch.core.adapter.GroupPlan;
 import io.crosspatch.core.adapter.OpenSystem;
 import io.crosspatch.core.call.LegId;
 import io.crosspatch.core.call.Logged;
 import io.crosspatch.core.call.PatchLabel;
+import io.crosspatch.core.fault.Fault;
 import io.crosspatch.core.fault.Faults;
 import io.crosspatch.core.fault.Status;
 import io.crosspatch.core.identity.Directory;
 import io.crosspatch.core.identity.Naming;
-import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.identity.SystemId;
 import io.crosspatch.core.priority.Admission;
 import io.crosspatch.core.regroup.RegroupBook;
 import io.crosspatch.core.regroup.Regroups;
 import io.crosspatch.routes.LivePatch;
-import io.crosspatch.routes.LiveSystem;
 import io.crosspatch.routes.Operations;
 import io.crosspatch.routes.Patches;
 import io.crosspatch.routes.Switchboard;
-import io.crosspatch.routes.Tie;
 import io.crosspatch.server.config.Configuration;
-import io.crosspatch.server.config.Configuration.LegEntry;
-import io.crosspatch.server.config.Configuration.PatchEntry;
-import io.crosspatch.server.config.Configuration.SystemEntry;
 import io.crosspatch.server.config.Technologies;
 import io.crosspatch.transcoding.codec.Vocoders;
 import io.crosspatch.transport.Network;
@@ -36,40 +29,75 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.apache.camel.CamelContext;
-import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Every system and patch of a configuration, wired together and in service. */
+/** Every system and patch of a configuration, wired together and in service. Safe on any thread. */
 public final class Gateway implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
     private static final long STOP_LIMIT_S = 2;
+
+    /** Patches never block, so only a bug could make a step of a change take this long. */
+    private static final long STEP_LIMIT_S = 60;
 
     /** Where a gateway's news goes. Only {@code notices} may block. */
     public record Observers(
             Consumer<Logged> notices, Faults faults, PacketTap packets, Predicate<PatchLabel> keepsAudio) {}
 
+    /** How things stood after the last change, for readers on other threads. */
+    private record View(
+            Configuration configuration,
+            Map<SystemId, Supplier<Status>> systems,
+            Map<LegId, Supplier<Status>> legs,
+            Map<String, LivePatch<NetworkLoop>> standing,
+            Map<SystemId, String> unopened) {}
+
     private final Network network;
+    private final Switchboard switchboard;
+    private final Directory directory;
+    private final Faults faults;
+    private final Admission admission;
     private final Patches<NetworkLoop> patches;
-    private final Map<String, LivePatch<NetworkLoop>> standing = new HashMap<>();
-    private final Map<SystemId, Supplier<Status>> systems = new LinkedHashMap<>();
-    private final Map<LegId, Supplier<Status>> legs = new LinkedHashMap<>();
-    private @Nullable Regroups regroups;
+    private final OpenSystems systems;
+    private final StandingPatches standing;
+    private final Operations<NetworkLoop> operations;
+    private final List<Runnable> watchers = new ArrayList<>();
+    private volatile View view;
     private boolean closed;
 
-    private Gateway(Network network, Patches<NetworkLoop> patches) {
-        this.network = network;
-        this.patches = patches;
+    private Gateway(
+            Configuration configuration,
+            Directory directory,
+            Switchboard switchboard,
+            Vocoders vocoders,
+            Observers observers) {
+        PortPool ports = new PortPool(
+                configuration.mediaPorts().lowest(), configuration.mediaPorts().highest());
+        int threads = Runtime.getRuntime().availableProcessors();
+        KeyRing keys = configuration.keys().openOrAlarm(observers.faults());
+        this.network = new Network(threads, ports, observers.packets(), observers.faults(), keys);
+        this.switchboard = switchboard;
+        this.directory = directory;
+        this.faults = observers.faults();
+        this.admission = new Admission(configuration.capacity());
+        this.patches =
+                new Patches<>(switchboard, new PatchResources(network, vocoders, observers.keepsAudio()), admission);
+        this.systems = new OpenSystems(network);
+        this.standing = new StandingPatches(patches);
+        this.operations =
+                new Operations<>(patches, List.of(), Map.of(), new RegroupBook(List.of()), configuration.unlisted());
+        this.view = new View(configuration, Map.of(), Map.of(), Map.of(), Map.of());
     }
 
     /** Returns once the gateway is listening. The Camel context must be running, and must outlive the gateway. */
@@ -78,20 +106,10 @@ public final class Gateway implements AutoCloseable {
             throws IOException {
         Vocoders vocoders = Vocoders.load(configuration.vocoders());
         Switchboard switchboard = switchboard(configuration, directory, camel, observers);
-        PortPool ports = new PortPool(
-                configuration.mediaPorts().lowest(), configuration.mediaPorts().highest());
-        int threads = Runtime.getRuntime().availableProcessors();
-        KeyRing keys = configuration.keys().openOrAlarm(observers.faults());
-        Network network = new Network(threads, ports, observers.packets(), observers.faults(), keys);
-        Gateway gateway = new Gateway(
-                network,
-                new Patches<>(
-                        switchboard,
-                        new PatchResources(network, vocoders, observers.keepsAudio()),
-                        new Admission(configuration.capacity())));
+        Gateway gateway = new Gateway(configuration, directory, switchboard, vocoders, observers);
         try {
-            Rehearsal.run(switchboard, vocoders, network.nextLoop());
-            gateway.open(configuration);
+            Rehearsal.run(switchboard, vocoders, gateway.network.nextLoop());
+            gateway.change(configuration, gateway.network.keys());
         } catch (IOException | RuntimeException e) {
             gateway.close();
             throw e;
@@ -99,18 +117,32 @@ public final class Gateway implements AutoCloseable {
         return gateway;
     }
 
-    /** Whether each system is answering. The suppliers are safe on any thread. */
-    public Map<SystemId, Supplier<Status>> systems() {
-        return Collections.unmodifiableMap(systems);
+    /** What is in service: the file's configuration, and the patches that were made since. */
+    public Configuration configuration() {
+        return view.configuration();
     }
 
-    /** Whether each configured leg is registered or affiliated. */
+    /** Whether each system is answering. The suppliers are safe on any thread. */
+    public Map<SystemId, Supplier<Status>> systems() {
+        return view.systems();
+    }
+
+    /** Whether each leg of a patch of groups is registered or affiliated. */
     public Map<LegId, Supplier<Status>> legs() {
-        return Collections.unmodifiableMap(legs);
+        return view.legs();
+    }
+
+    /** Systems that gave up their port to be opened afresh, and then could not have it, each with the cause. */
+    public Map<SystemId, String> unopened() {
+        return view.unopened();
+    }
+
+    public Directory directory() {
+        return directory;
     }
 
     public Regroups regroups() {
-        return Objects.requireNonNull(regroups);
+        return operations.regroups();
     }
 
     /** Every patch in service: those of groups, regroups and private calls. */
@@ -118,9 +150,46 @@ public final class Gateway implements AutoCloseable {
         return patches.all();
     }
 
-    /** One of the configuration's patches. */
+    /** A patch of groups, from the file or made in service. */
     public Optional<LivePatch<NetworkLoop>> patch(String name) {
-        return Optional.ofNullable(standing.get(name));
+        return Optional.ofNullable(view.standing().get(name));
+    }
+
+    /** The action runs now, and after each change of the systems, patches or legs. */
+    public synchronized void whenChanged(Runnable action) {
+        watchers.add(action);
+        action.run();
+    }
+
+    /**
+     * Puts another configuration into service, and disturbs only what it has otherwise. Regroups that are in its way end. It
+     * blocks until that is done, and if it throws, nothing has changed.
+     *
+     * @param keys for whatever is opened or connected from now on
+     */
+    public synchronized void change(Configuration next, KeyRing keys) throws IOException {
+        requireOpen();
+        KeyRing before = network.keys();
+        network.useKeys(keys);
+        OpenSystems.Change change;
+        try {
+            change = systems.prepare(configuration(), next);
+        } catch (IOException | RuntimeException e) {
+            network.useKeys(before);
+            throw e;
+        }
+        carryOut(next, change, inTheWay -> {});
+    }
+
+    /**
+     * As {@link #change}, for a configuration that differs only in its patches.
+     *
+     * @param consent is shown the regroups that would have to end, and may throw to call the change off
+     */
+    public synchronized void changePatches(Configuration next, Consumer<List<Regroups.Summary>> consent)
+            throws IOException {
+        requireOpen();
+        carryOut(next, systems.noChange(), consent);
     }
 
     /** Unkeys and releases every leg, withdraws from every system, and waits briefly for the peers to confirm. */
@@ -138,11 +207,74 @@ public final class Gateway implements AutoCloseable {
     }
 
     public static Directory directory(Configuration configuration, Faults faults) {
+        return new Directory(configuration.roster(), namings(configuration), faults);
+    }
+
+    private void requireOpen() throws IOException {
+        if (closed) {
+            throw new IOException("the gateway is stopping");
+        }
+    }
+
+    private void carryOut(Configuration next, OpenSystems.Change change, Consumer<List<Regroups.Summary>> consent) {
+        Operations.Needs needs = standing.needs(next, change.leaving);
+        try {
+            consent.accept(operations.pause(needs));
+            await(operations.makeWay(needs));
+            replace(next, change);
+        } finally {
+            operations.resume();
+        }
+        watchers.forEach(Runnable::run);
+    }
+
+    private void replace(Configuration next, OpenSystems.Change change) {
+        await(standing.prune(next, change.leaving));
+        directory.setNamings(namings(next));
+        switchboard.setPriorities(next.priorities());
+        admission.setCapacity(next.capacity());
+        // Legs on the systems that stay do not wait for the farewells of those that go.
+        await(standing.grow(
+                next,
+                systems.of(next).stream()
+                        .filter(system -> !change.leaving.contains(system.id()))
+                        .toList()));
+        List<OpenSystem<NetworkLoop, ?>> fresh = change.complete();
+        await(standing.grow(next, systems.of(next)));
+        operations.update(systems.of(next), standing.byName(), StandingPatches.describe(next), next.unlisted());
+        fresh.forEach(system -> system.start(operations));
+        view = viewOf(next);
+    }
+
+    /** There is no way back by now, so one step's failure must not keep the rest from being taken. */
+    private void await(CompletableFuture<Void> step) {
+        try {
+            step.orTimeout(STEP_LIMIT_S, TimeUnit.SECONDS).join();
+        } catch (CompletionException e) {
+            LOG.error("A step in changing the patches failed; the others go on", e);
+            faults.report(Fault.INTERNAL, "changing the patches: " + e.getCause());
+        }
+    }
+
+    private View viewOf(Configuration configuration) {
+        Map<SystemId, Supplier<Status>> ofSystems = new LinkedHashMap<>();
+        configuration.systems().forEach(system -> ofSystems.put(system.id(), systems.status(system.id())));
+        Map<LegId, Supplier<Status>> ofLegs = new LinkedHashMap<>();
+        configuration.legs().keySet().forEach(leg -> ofLegs.put(leg, standing.status(leg)));
+        return new View(
+                configuration,
+                Collections.unmodifiableMap(ofSystems),
+                Collections.unmodifiableMap(ofLegs),
+                standing.byName(),
+                systems.failures());
+    }
+
+    private static Map<SystemId, Naming> namings(Configuration configuration) {
         Map<SystemId, Naming> namings = new HashMap<>();
         configuration
                 .systems()
                 .forEach(system -> namings.put(system.id(), system.plan().naming()));
-        return new Directory(configuration.roster(), namings, faults);
+        return namings;
     }
 
     private static Switchboard switchboard(
@@ -152,68 +284,7 @@ public final class Gateway implements AutoCloseable {
                 observers.notices().accept(notice);
             }
         };
-
         return new Switchboard(
                 camel, Technologies.kinds(), directory, configuration.priorities(), notices, observers.faults());
-    }
-
-    private void open(Configuration configuration) throws IOException {
-        configuration
-                .patches()
-                .forEach((name, patch) ->
-                        standing.put(name, patches.open(name, PatchLabel.Kind.PATCH, Owners.EVERYONE, patch.rules())));
-        configuration.patches().forEach((name, patch) -> {
-            if (patch.under() != null) {
-                patches.tie(Tie.Kind.ANNOUNCEMENT, standing(patch.under()), standing(name))
-                        .make()
-                        .join();
-            }
-        });
-        List<LiveSystem<NetworkLoop, ?>> opened = new ArrayList<>();
-        for (SystemEntry<?> system : configuration.systems()) {
-            opened.add(open(system));
-        }
-        Operations<NetworkLoop> operations =
-                new Operations<>(patches, opened, standing, book(configuration), configuration.unlisted());
-        regroups = operations.regroups();
-        opened.forEach(system -> system.open().start(operations));
-    }
-
-    private <G extends GroupPlan> LiveSystem<NetworkLoop, G> open(SystemEntry<G> entry) throws IOException {
-        OpenSystem<NetworkLoop, G> system = entry.plan().open(network.nextLoop());
-        systems.put(entry.id(), system::status);
-        for (LegEntry<G> leg : entry.legs()) {
-            Attachment group = standing(leg.patch())
-                    .attach(leg.traits(), leg.gainDb(), (port, thread) -> system.attach(leg.group(), port, thread))
-                    .join();
-            legs.put(new LegId(entry.id(), leg.group().address()), group::status);
-        }
-        return new LiveSystem<>(entry.id(), entry.plan(), system);
-    }
-
-    private LivePatch<NetworkLoop> standing(String name) {
-        return Objects.requireNonNull(standing.get(name));
-    }
-
-    private static RegroupBook book(Configuration configuration) {
-        Map<String, Set<RegroupBook.GroupKey>> groups = new HashMap<>();
-        for (SystemEntry<?> system : configuration.systems()) {
-            for (LegEntry<?> leg : system.legs()) {
-                groups.computeIfAbsent(leg.patch(), name -> new HashSet<>())
-                        .add(new RegroupBook.GroupKey(
-                                system.id().kind(), leg.group().address()));
-            }
-        }
-        Set<String> announcing = configuration.patches().values().stream()
-                .map(PatchEntry::under)
-                .filter(Objects::nonNull)
-                .collect(Collectors.toSet());
-        return new RegroupBook(configuration.patches().entrySet().stream()
-                .map(patch -> new RegroupBook.StandingPatch(
-                        patch.getKey(),
-                        patch.getValue().rules().policy().protection(),
-                        announcing.contains(patch.getKey()),
-                        groups.getOrDefault(patch.getKey(), Set.of())))
-                .toList());
     }
 }

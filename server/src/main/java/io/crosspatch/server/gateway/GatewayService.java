@@ -100,7 +100,10 @@ public class GatewayService implements QuarkusApplication {
             faultLog.report(fault, detail);
         });
         room.configure(settings);
-        service.whenReloaded(room::configure);
+        service.whenReloaded(reloaded -> {
+            metrics.labelPatches(reloaded.patches().keySet());
+            room.configure(reloaded);
+        });
         room.awaitStore();
         Gateway.Observers observers = new Gateway.Observers(
                 notice -> {

@@ -10,6 +10,8 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.MultiGauge;
+import io.micrometer.core.instrument.Tags;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
@@ -17,8 +19,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** The gateway's Prometheus metrics. Labels come from the configuration alone, so no peer can multiply them. */
+/** The gateway's Prometheus metrics. Labels come from the configuration and the operator alone, so no peer can multiply them. */
 final class Metrics {
     private record Standing(String patch, Notice.Distress.Kind kind, Talker initiator) {}
 
@@ -26,10 +29,14 @@ final class Metrics {
     private final Map<Fault, Counter> faults = new EnumMap<>(Fault.class);
     private final Set<String> patchesInCall = ConcurrentHashMap.newKeySet();
     private final Set<Standing> distresses = ConcurrentHashMap.newKeySet();
+    private final MultiGauge systemsUp;
+    private final MultiGauge legsUp;
     private volatile Set<String> configured = Set.of();
 
     Metrics(MeterRegistry registry) {
         this.registry = registry;
+        this.systemsUp = MultiGauge.builder("crosspatch.system.up").register(registry);
+        this.legsUp = MultiGauge.builder("crosspatch.leg.up").register(registry);
         for (Fault fault : Fault.values()) {
             faults.put(fault, registry.counter("crosspatch.faults", "kind", label(fault)));
         }
@@ -45,20 +52,25 @@ final class Metrics {
         }
     }
 
-    /** Any other patch is a private call or a regroup, and is labelled by the first word of its name. */
+    /** Any other patch is labelled by its kind. */
     void labelPatches(Set<String> names) {
         configured = Set.copyOf(names);
     }
 
     void watch(Gateway gateway) {
-        gateway.systems()
-                .forEach((system, status) -> up("crosspatch.system.up", status)
-                        .tag("system", system.name())
-                        .register(registry));
-        gateway.legs()
-                .forEach((leg, status) -> up("crosspatch.leg.up", status)
-                        .tags("system", leg.system().name(), "group", leg.address())
-                        .register(registry));
+        gateway.whenChanged(() -> {
+            systemsUp.register(gateway.systems().keySet().stream()
+                    .<MultiGauge.Row<?>>map(system -> up(() -> gateway.systems().get(system), "system", system.name()))
+                    .toList());
+            legsUp.register(gateway.legs().keySet().stream()
+                    .<MultiGauge.Row<?>>map(leg -> up(
+                            () -> gateway.legs().get(leg),
+                            "system",
+                            leg.system().name(),
+                            "group",
+                            leg.address()))
+                    .toList());
+        });
     }
 
     void watch(PcapWriter capture) {
@@ -74,7 +86,11 @@ final class Metrics {
     void count(Logged report) {
         String patch = configured.contains(report.patch().name())
                 ? report.patch().name()
-                : report.patch().name().split(" ", 2)[0];
+                : switch (report.patch().kind()) {
+                    case PATCH -> "made in service";
+                    case REGROUP -> "regroup";
+                    case PRIVATE_CALL -> "private";
+                };
         if (report.notice() instanceof Notice.CallBegan) {
             patchesInCall.add(report.patch().name());
             registry.counter("crosspatch.calls", "patch", patch).increment();
@@ -115,8 +131,12 @@ final class Metrics {
         }
     }
 
-    private static Gauge.Builder<Supplier<Number>> up(String name, Supplier<Status> status) {
-        return Gauge.builder(name, () -> status.get().up() ? 1 : 0);
+    /** It looks its link up afresh, since a reload may put another in its place. */
+    private static MultiGauge.Row<?> up(Supplier<@Nullable Supplier<Status>> link, String... tags) {
+        return MultiGauge.Row.of(Tags.of(tags), () -> {
+            Supplier<Status> status = link.get();
+            return status != null && status.get().up() ? 1 : 0;
+        });
     }
 
     private static String label(Enum<?> constant) {

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.crosspatch.core.call.Claim;
 import io.crosspatch.core.call.Urgency;
 import io.crosspatch.core.identity.Identity;
+import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.identity.Permission;
 import io.crosspatch.core.identity.Permissions;
 import io.crosspatch.core.identity.Talker;
@@ -35,7 +36,9 @@ class ConfigurationTest {
         Configuration read = Configuration.load(EXAMPLES.resolve("minimal.yaml"));
         assertThat(read.patches())
                 .containsEntry(
-                        "fire", new Configuration.PatchEntry(new PatchRules(60_000, 30_000, 4_000, 10, 30_000), null));
+                        "fire",
+                        new Configuration.PatchEntry(
+                                new PatchRules(60_000, 30_000, 4_000, 10, 30_000), null, Owners.EVERYONE, true));
         assertThat(read.http().getAddress().isLoopbackAddress()).isTrue();
         assertThat(read.systems().get(1).legs().get(0).group().address()).isEqualTo("bee07.ad5.819");
     }

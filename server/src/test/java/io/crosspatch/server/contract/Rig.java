@@ -381,6 +381,10 @@ final class Rig implements AfterEachCallback, TestExecutionExceptionHandler {
                         && entry.getValue().get().up());
     }
 
+    Gateway gateway() {
+        return gateway;
+    }
+
     Regroups regroups() {
         return gateway.regroups();
     }

@@ -39,7 +39,6 @@ import io.crosspatch.transport.NetworkLoop;
 import io.crosspatch.transport.sip.PeerMonitor;
 import io.crosspatch.transport.sip.SipPeer;
 import java.io.IOException;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -58,7 +57,7 @@ public final class Swmi implements OpenSystem<NetworkLoop, TetraGroup> {
     private final GroupDirectory legs = new GroupDirectory();
     private final Map<Tsi, AssignedGroup> assigned = new ConcurrentHashMap<>();
     private final AtomicInteger assignments = new AtomicInteger();
-    private volatile List<Swmi> everySwmi = List.of();
+    private volatile @Nullable Services<NetworkLoop> gateway;
 
     public Swmi(IsiSettings settings, NetworkLoop thread) throws IOException {
         this.settings = settings;
@@ -114,9 +113,7 @@ public final class Swmi implements OpenSystem<NetworkLoop, TetraGroup> {
 
     @Override
     public void start(Services<NetworkLoop> services) {
-        everySwmi = services.openSystems().stream()
-                .flatMap(system -> system instanceof Swmi swmi ? Stream.of(swmi) : Stream.empty())
-                .toList();
+        gateway = services;
         sip.serve(new IsiOverSip.Inbox() {
             @Override
             public void offered(IsiSession.Offer offer) {
@@ -139,7 +136,7 @@ public final class Swmi implements OpenSystem<NetworkLoop, TetraGroup> {
     private GroupLeg groupLeg(LegContext context, TetraGroup group) {
         GroupLeg leg = new GroupLeg(context, group, desk, monitor::status, closed -> {
             legs.remove(closed);
-            everySwmi.forEach(other -> other.legs.remove(closed));
+            everySwmi().forEach(other -> other.legs.remove(closed));
         });
         legs.add(leg);
         leg.addToPatch();
@@ -235,8 +232,15 @@ public final class Swmi implements OpenSystem<NetworkLoop, TetraGroup> {
         return true;
     }
 
+    /** Asked afresh each time, since a reload adds and removes systems. */
+    private Stream<Swmi> everySwmi() {
+        return Stream.ofNullable(gateway)
+                .flatMap(services -> services.openSystems().stream())
+                .flatMap(system -> system instanceof Swmi swmi ? Stream.of(swmi) : Stream.empty());
+    }
+
     private Optional<Swmi> find(Mni network) {
-        return everySwmi.stream()
+        return everySwmi()
                 .filter(swmi -> swmi.settings.system().network().equals(network))
                 .findFirst();
     }

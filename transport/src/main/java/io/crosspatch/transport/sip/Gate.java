@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 /** Who may speak SIP at one local address, and whether over TLS. Peers with and without it can share the port. */
 final class Gate {
     private final InetSocketAddress listen;
-    private final KeyRing keys;
+    private volatile KeyRing keys;
     private final Faults faults;
     private final List<PeerSettings> peers = new CopyOnWriteArrayList<>();
     private final Map<List<String>, Tls> tlsByTrust = new ConcurrentHashMap<>();
@@ -39,6 +39,24 @@ final class Gate {
             Tls.problemWith(keys, peer.trusted())
                     .ifPresent(problem -> faults.report(Fault.BAD_KEY, "TLS with " + peer.name() + ": " + problem));
         }
+    }
+
+    /** Connections that can only have been this peer's are closed, since the next at its address may differ in TLS. */
+    void remove(PeerSettings peer) {
+        peers.remove(peer);
+        for (Connection connection : connections) {
+            InetSocketAddress remote = (InetSocketAddress) connection.getRemoteSocketAddress();
+            boolean itsOwn = remote.equals(peer.address())
+                    && peers.stream().noneMatch(other -> other.address().equals(remote));
+            if (itsOwn || !isPeer(remote.getAddress()) || !isSpoken(remote, connection.isTls(), peer)) {
+                connection.close();
+            }
+        }
+    }
+
+    void useKeys(KeyRing changed) {
+        keys = changed;
+        tlsByTrust.clear();
     }
 
     void open() {
@@ -126,6 +144,13 @@ final class Gate {
                 Fault.BAD_KEY,
                 "TLS with " + names(tlsPeersAt(remote)) + " at " + Addresses.format(remote.getAddress()) + " failed: "
                         + cause);
+    }
+
+    /** Whether some peer that stays would use such a connection, or the one that goes never did. */
+    private boolean isSpoken(InetSocketAddress remote, boolean overTls, PeerSettings gone) {
+        return !gone.owns(remote.getAddress())
+                || gone.isTls() != overTls
+                || peersAt(remote).stream().anyMatch(peer -> peer.isTls() == overTls);
     }
 
     private List<PeerSettings> tlsPeersAt(InetSocketAddress remote) {

@@ -66,6 +66,22 @@ public final class SipEndpoint implements AutoCloseable {
         return peer;
     }
 
+    /** Forgets a peer, once its farewells are answered or the deadline has come. Gives whether any other is left. */
+    public boolean removePeer(SipPeer peer, long deadlineNs) {
+        while (System.nanoTime() - deadlineNs < 0 && peer.isBusy()) {
+            LockSupport.parkNanos(1_000_000);
+        }
+        peers.remove(peer);
+        gate.remove(peer.settings());
+        peer.close();
+        return !peers.isEmpty();
+    }
+
+    /** For connections that are made from now on. */
+    public void useKeys(KeyRing keys) {
+        gate.useKeys(keys);
+    }
+
     /** Waits until everything has been sent and every farewell answered, or until the deadline. */
     public void awaitQuiet(long deadlineNs) {
         while (System.nanoTime() - deadlineNs < 0 && peers.stream().anyMatch(SipPeer::isBusy)) {

@@ -1,0 +1,70 @@
+package io.crosspatch.server.patches;
+
+import io.crosspatch.control.Refusal;
+import io.crosspatch.control.audit.Audit;
+import io.crosspatch.control.news.Alarms;
+import io.crosspatch.control.store.Store;
+import io.crosspatch.core.identity.Owners;
+import io.crosspatch.server.gateway.Gateway;
+import io.crosspatch.server.gateway.InService;
+import io.crosspatch.server.gateway.RoomPart;
+import jakarta.annotation.Priority;
+import jakarta.inject.Singleton;
+import java.time.InstantSource;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Gives the running gateway its {@link Changes}. Its patches are back before any part that needs them restores its own. */
+@Singleton
+@Priority(500)
+class ChangesPart implements RoomPart {
+    private static final String ALARM = "stored-patches";
+    private static final long RETRY_MS = 1_000;
+
+    private final Changes.Room room;
+    private volatile @Nullable Changes changes;
+    private volatile boolean stopped;
+
+    ChangesPart(Store store, Audit audit, Alarms alarms, InstantSource clock, InService service) {
+        this.room = new Changes.Room(store, audit, alarms, clock, service::reloaded);
+    }
+
+    Changes changes() {
+        Changes current = changes;
+        if (current == null || stopped) {
+            throw new Refusal(Refusal.Kind.UNAVAILABLE, "the gateway is starting or stopping");
+        }
+        return current;
+    }
+
+    @Override
+    public void gatewayStarted(Gateway gateway) {
+        changes = new Changes(gateway, room);
+    }
+
+    /** A store that has opened can be away again a moment later, and the patches must not be left in it. */
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // The alarm stands until an attempt succeeds.
+    public void restore(Gateway gateway) {
+        try {
+            changes().restore();
+            room.alarms().clear(ALARM);
+        } catch (Refusal away) {
+            if (!stopped) {
+                room.alarms()
+                        .raise(
+                                ALARM,
+                                "The patches and regroups made in service are not back yet: " + away.getMessage(),
+                                Owners.EVERYONE);
+                CompletableFuture.runAsync(
+                        () -> restore(gateway), CompletableFuture.delayedExecutor(RETRY_MS, TimeUnit.MILLISECONDS));
+            }
+        }
+    }
+
+    @Override
+    public void stop() {
+        stopped = true;
+    }
+}
