@@ -1,30 +1,130 @@
 package io.crosspatch.server.access;
 
-import org.jspecify.annotations.Nullable;
+import io.crosspatch.control.access.Access;
+import io.crosspatch.server.api.BodyLimits;
 import io.crosspatch.control.agency.Caller;
 import io.crosspatch.server.api.Callers;
+import io.crosspatch.tetra.config.Failures;
 import io.crosspatch.server.gateway.InService;
-import io.vertx.ext.web.Router;
-import jakarta.enterprise.event.Observes;
-import jakarta.inject.Singleton;
-import java.io.IOException;
-import java.nio.file.Files;
+import java.util.regex.Matcher;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.UUID;
+import io.crosspatch.server.api.Pass;
+import java.util.regex.Pattern;
+import io.crosspatch.control.Refusal;
+import javax.sip.address.Router;
+import io.vertx.ext.web.RoutingContext;
+import io.crosspatch.control.access.Secrets;
+import io.crosspatch.simulator.Session;
+import io.crosspatch.control.access.Sessions;
+import java.util.Set;
+import jakarta.inject.Singleton;
+import io.crosspatch.control.access.Tokens;
+import io.vertx.core.http.HttpServerRequest;
 
-/** Lets requests into the API. */
+/** Lets requests into the API. Every path under /api is closed, whoever serves it, unless it is listed here. */
 @Singleton
 class Door {
-    @Nullable LocalKey key;
+    /** Ahead of every route, and of Quarkus's own limit on bodies. */
+    private static final int ORDER = -100;
 
-    void guard(@Observes Router router, InService service) throws IOException {
-        String token = UUID.randomUUID().toString();
-        key = LocalKey.leave(service.configuration().room().data(), new LocalKey.Address(HttpSetup.url(service.configuration()), null), token);
-        router.route("/api/*").order(-10).handler(context -> {
-            if (("Bearer " + token).equals(context.request().getHeader("Authorization"))) {
-                Callers.admit(context, () -> Optional.of(Caller.LOCAL));
+    private static final Set<String> OPEN = Set.of(
+            "GET /api/v1/login",
+            "POST /api/v1/session",
+            "GET /api/v1/oidc/login",
+            "GET /api/v1/oidc/callback",
+            "GET /api/v1/openapi");
+    private static final Set<String> SAFE_METHODS = Set.of("GET", "HEAD", "OPTIONS");
+    private static final Pattern BEARER = Pattern.compile("(?i)Bearer +(\\S+) *");
+
+    private final InService service;
+    private final AccessRoom room;
+    private final Access access;
+
+    Door(InService service, AccessRoom room) {
+        this.service = service;
+        this.room = room;
+        this.access = room.access();
+    }
+
+    void guard(@Observes Router router) {
+        router.route().order(ORDER).handler(this::receive).failureHandler(Failures::tell);
+    }
+
+    private void receive(RoutingContext context) {
+        SecurityHeaders.put(context.response());
+        String path = pathOf(context);
+        // No slash after it, since a resource would also answer to "/api;x/v1".
+        if (!path.startsWith("/api")) {
+            context.next();
+            return;
+        }
+        HttpServerRequest request = context.request();
+        context.response().putHeader("Cache-Control", "no-store");
+        Arrival arrival = Arrival.begin(context, service.configuration().room().access());
+        arrival.perimeter().requireSafeChannel();
+        boolean changes = !SAFE_METHODS.contains(request.method().name());
+        if (changes || "websocket".equalsIgnoreCase(request.getHeader("Upgrade"))) {
+            arrival.perimeter().requireOwnPage();
+        }
+        BodyLimits.checkDeclared(context);
+        Matcher bearer = BEARER.matcher(Objects.requireNonNullElse(request.getHeader("Authorization"), ""));
+        if (OPEN.contains(request.method().name() + " " + path)) {
+            if (changes) {
+                BodyLimits.requireDeclared(request);
             }
             context.next();
-        });
+        } else if (bearer.matches()) {
+            admitProgram(context, bearer.group(1));
+        } else {
+            admitPerson(context, arrival, changes);
+        }
+    }
+
+    private void admitProgram(RoutingContext context, String token) {
+        String otherwise = "the token is unknown, or has expired or been removed";
+        if (room.isLocalToken(token)) {
+            admit(context, () -> Optional.of(Caller.LOCAL), otherwise);
+        } else if (Tokens.looksLikeOne(token)) {
+            admit(context, access.tokens().holderOf(token)::get, otherwise);
+        } else if (access.oidc().accepts(token)) {
+            context.vertx()
+                    .executeBlocking(() -> access.oidc().holderOf(token), false)
+                    .onComplete(holder -> admit(context, holder::get, otherwise), context::fail);
+        } else {
+            throw new Refusal(Refusal.Kind.NOT_LOGGED_IN, otherwise);
+        }
+    }
+
+    private void admitPerson(RoutingContext context, Arrival arrival, boolean changes) {
+        String ended = "the session has ended; log in again";
+        String secret = arrival.sessionSecret()
+                .orElseThrow(() -> new Refusal(Refusal.Kind.NOT_LOGGED_IN, "log in, or send a token"));
+        Session session =
+                access.sessions().find(secret).orElseThrow(() -> new Refusal(Refusal.Kind.NOT_LOGGED_IN, ended));
+        if (changes && !Secrets.same(context.request().getHeader("X-CSRF-Token"), Sessions.csrfToken(secret))) {
+            throw new Refusal(
+                    Refusal.Kind.FORBIDDEN,
+                    "a change needs the session's csrfToken in the header X-CSRF-Token; in the console, reload the page");
+        }
+        arrival.admittedBy(session);
+        admit(context, () -> access.sessions().caller(session), ended);
+    }
+
+    private static void admit(RoutingContext context, Pass pass, String otherwise) {
+        if (pass.caller().isPresent()) {
+            Callers.admit(context, pass);
+            context.next();
+        } else {
+            context.fail(new Refusal(Refusal.Kind.NOT_LOGGED_IN, otherwise));
+        }
+    }
+
+    private static String pathOf(RoutingContext context) {
+        try {
+            return context.normalizedPath();
+        } catch (IllegalArgumentException e) {
+            throw Refusal.invalid("the path has a % that is not followed by two hexadecimal digits");
+        }
     }
 }

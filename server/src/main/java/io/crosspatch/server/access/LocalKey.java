@@ -1,5 +1,6 @@
 package io.crosspatch.server.access;
 
+import java.util.concurrent.locks.LockSupport;
 import java.nio.file.Files;
 import java.io.IOException;
 import io.crosspatch.control.Json;
@@ -56,7 +57,7 @@ public final class LocalKey implements AutoCloseable {
                 if (tries == LOCK_TRIES) {
                     throw new IOException("another gateway is using that folder");
                 }
-                java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(LOCK_RETRY_MS));
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(LOCK_RETRY_MS));
             }
             write(folder, ADDRESS, Json.write(address));
             write(folder, TOKEN, token);

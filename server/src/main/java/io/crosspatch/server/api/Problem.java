@@ -1,5 +1,6 @@
 package io.crosspatch.server.api;
 
+import java.util.Map;
 import java.util.Arrays;
 import io.crosspatch.control.Json;
 import io.crosspatch.control.Refusal;
@@ -30,10 +31,19 @@ public record Problem(String type, String title, int status, String detail, List
 
     /** For a route that is no REST resource. */
     public void send(RoutingContext context) {
+        headers().forEach(context.response()::putHeader);
         context.response()
                 .setStatusCode(status)
                 .putHeader("Content-Type", MEDIA_TYPE)
                 .end(Json.write(this));
+    }
+
+    Map<String, String> headers() {
+        return switch (status) {
+            case 401 -> Map.of("WWW-Authenticate", "Bearer realm=\"crosspatch\"");
+            case 429 -> Map.of("Retry-After", "30");
+            default -> Map.of();
+        };
     }
 
     private static Problem of(int status, String detail, List<Refusal.Mistake> errors) {

@@ -1,5 +1,6 @@
 package io.crosspatch.server.cli;
 
+import io.crosspatch.control.access.TlsFiles;
 import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
@@ -28,14 +29,11 @@ final class PinnedCertificate extends X509ExtendedTrustManager {
     static SSLContext trusting(Path file) throws IOException {
         try {
             SSLContext context = SSLContext.getInstance("TLS");
-            Certificate first;
-            try (InputStream in = Files.newInputStream(file)) {
-                first = CertificateFactory.getInstance("X.509").generateCertificate(in);
-            }
+            Certificate first = TlsFiles.certificateIn(file);
             context.init(null, new TrustManager[] {new PinnedCertificate(file, first)}, null);
             return context;
-        } catch (GeneralSecurityException e) {
-            throw new IOException(file + " holds no certificate", e);
+        } catch (GeneralSecurityException | TlsFiles.Unusable e) {
+            throw new IOException(e.getMessage(), e);
         }
     }
 

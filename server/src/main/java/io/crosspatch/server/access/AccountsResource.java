@@ -1,0 +1,129 @@
+package io.crosspatch.server.access;
+
+import io.crosspatch.control.access.Access;
+import io.crosspatch.control.access.Accounts;
+import io.crosspatch.control.agency.Caller;
+import io.crosspatch.server.api.Callers;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import io.crosspatch.control.Page;
+import io.crosspatch.control.Refusal;
+import io.crosspatch.control.access.Rights;
+import io.crosspatch.control.agency.Role;
+import io.vertx.ext.web.RoutingContext;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.GET;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonSetter;
+
+@Path("/api/v1/accounts")
+@Tag(name = "Access")
+public class AccountsResource {
+    /** @param agency null for the whole gateway, or for its maker's own agency if they have one */
+    public record NewAccount(
+            String name, String password, Role role, @Nullable String agency, boolean hearsLosingAudio) {
+        @Override
+        public String toString() {
+            return name;
+        }
+    }
+
+    /** What is left out stays as it is. It is no record, since an agency of null, the whole gateway, must be asked for. */
+    public static final class AccountChange {
+        @JsonProperty
+        @Nullable String name;
+
+        @JsonProperty
+        @Nullable String password;
+
+        @JsonProperty
+        @Nullable Role role;
+
+        @JsonProperty
+        @Nullable Boolean hearsLosingAudio;
+
+        private Function<Rights, @Nullable String> agencyAfter = Rights::agency;
+
+        @JsonSetter
+        public void setAgency(@Nullable String agency) {
+            agencyAfter = before -> agency;
+        }
+
+        Rights applyTo(Rights before) {
+            return new Rights(
+                    role == null ? before.role() : role,
+                    agencyAfter.apply(before),
+                    hearsLosingAudio == null ? before.hearsLosingAudio() : hearsLosingAudio);
+        }
+    }
+
+    private final Accounts accounts;
+    private final Callers callers;
+
+    AccountsResource(Access access, Callers callers) {
+        this.accounts = access.accounts();
+        this.callers = callers;
+    }
+
+    @GET
+    @Operation(summary = "The local accounts that you manage")
+    public Page<Accounts.AccountView> list(
+            @QueryParam("limit") @Nullable String limit, @QueryParam("after") @Nullable String after) {
+        return accounts.list(callers.current(), Page.Request.of(limit, after));
+    }
+
+    @POST
+    @Consumes("application/json")
+    @ResponseStatus(201)
+    @Operation(summary = "Make an account")
+    public Accounts.AccountView add(NewAccount account) {
+        return accounts.add(
+                callers.current(),
+                account.name(),
+                account.password(),
+                new Rights(account.role(), account.agency(), account.hearsLosingAudio()));
+    }
+
+    @GET
+    @Path("/{name}")
+    @Operation(summary = "One account")
+    public Accounts.AccountView get(@PathParam("name") String name) {
+        return accounts.get(callers.current(), name);
+    }
+
+    @PUT
+    @Path("/{name}")
+    @Consumes("application/json")
+    @Operation(summary = "Change an account. What is left out stays, and a new password ends its sessions")
+    public Accounts.AccountView change(
+            @Context RoutingContext context, @PathParam("name") String name, AccountChange change) {
+        Caller caller = callers.current();
+        if (change.name != null
+                && !change.name.equalsIgnoreCase(accounts.get(caller, name).name())) {
+            throw Refusal.invalid("an account cannot be renamed; make another");
+        }
+        return accounts.change(
+                caller,
+                name,
+                change::applyTo,
+                change.password,
+                Arrival.of(context).session().orElse(null));
+    }
+
+    @DELETE
+    @Path("/{name}")
+    @Operation(summary = "Remove an account. Only the command line can force out the last administrator")
+    public void remove(@PathParam("name") String name, @QueryParam("force") boolean force) {
+        accounts.remove(callers.current(), name, force);
+    }
+}
