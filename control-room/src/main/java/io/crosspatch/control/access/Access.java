@@ -1,8 +1,9 @@
 package io.crosspatch.control.access;
+
 import io.crosspatch.control.agency.Agencies;
 import io.crosspatch.control.audit.Audit;
-import java.time.InstantSource;
 import io.crosspatch.control.store.Store;
+import java.time.InstantSource;
 import java.util.function.Supplier;
 
 /** The parts that decide who gets in, wired together. Each reads the settings as they are at that moment. */

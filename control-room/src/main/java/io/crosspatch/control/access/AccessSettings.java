@@ -1,12 +1,16 @@
 package io.crosspatch.control.access;
+
 import io.crosspatch.control.agency.Agencies;
+import io.crosspatch.core.config.Section;
+import io.crosspatch.core.config.Setting;
+import io.crosspatch.transport.Addresses;
+import io.crosspatch.transport.security.KeyFileException;
+import io.crosspatch.transport.security.Password;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.crosspatch.core.config.Section;
-import io.crosspatch.core.config.Setting;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How people and programs log in.

@@ -1,7 +1,8 @@
 package io.crosspatch.control.access;
-import org.jspecify.annotations.Nullable;
+
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
 
 /** @param passwordSession the digest of the session in which the password was set, if it was the owner's */
 record Account(String name, String passwordHash, @Nullable String passwordSession, Rights rights) {

@@ -1,18 +1,18 @@
 package io.crosspatch.control.access;
 
-import io.crosspatch.control.agency.Agencies;
-import io.crosspatch.control.audit.Audit;
-import io.crosspatch.control.agency.Caller;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.crosspatch.core.identity.Owners;
 import io.crosspatch.control.Page;
-import java.util.function.Predicate;
 import io.crosspatch.control.Refusal;
+import io.crosspatch.control.agency.Agencies;
+import io.crosspatch.control.agency.Caller;
 import io.crosspatch.control.agency.Role;
+import io.crosspatch.control.audit.Audit;
 import io.crosspatch.control.store.Store;
+import io.crosspatch.core.identity.Owners;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The local accounts. A change goes to the store first; a look-up comes from memory, and never blocks. */
 public final class Accounts {

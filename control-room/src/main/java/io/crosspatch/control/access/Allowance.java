@@ -1,4 +1,5 @@
 package io.crosspatch.control.access;
+
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -18,7 +19,8 @@ final class Allowance {
     /** How long until the key may try, or 0. */
     long waitMs(String key, long nowMs) {
         // A clock that has been set back must not lengthen the wait.
-        Long restoredMs = restoredAtMs.computeIfPresent(key, (same, atMs) -> Math.min(atMs, nowMs + burst * intervalMs));
+        Long restoredMs =
+                restoredAtMs.computeIfPresent(key, (same, atMs) -> Math.min(atMs, nowMs + burst * intervalMs));
         return restoredMs == null ? 0 : Math.max(0, restoredMs - nowMs - (burst - 1) * intervalMs);
     }
 

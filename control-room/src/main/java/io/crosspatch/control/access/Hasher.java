@@ -1,13 +1,13 @@
 package io.crosspatch.control.access;
 
-import org.jspecify.annotations.Nullable;
 import io.crosspatch.control.Refusal;
-import java.util.function.Supplier;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import org.bouncycastle.crypto.generators.OpenBSDBCrypt;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hashes passwords one at a time, and rests after each for as long as it took, so that no flood of logins gets more than

@@ -1,9 +1,10 @@
 package io.crosspatch.control.access;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+
+import io.crosspatch.control.Refusal;
 import java.util.List;
 import java.util.Map;
-import io.crosspatch.control.Refusal;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 
 /** A table's rows in memory. Until they have been read, nobody is told that theirs is not among them. */
 final class Loaded<T> {

@@ -1,12 +1,13 @@
 package io.crosspatch.control.access;
+
+import io.crosspatch.control.Refusal;
+import java.net.InetAddress;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.HexFormat;
-import java.net.InetAddress;
-import java.time.InstantSource;
 import java.util.LinkedHashSet;
 import java.util.Map;
-import io.crosspatch.control.Refusal;
 import java.util.Set;
 
 /**

@@ -1,18 +1,20 @@
 package io.crosspatch.control.access;
+
+import io.crosspatch.control.Refusal;
 import io.crosspatch.control.agency.Agencies;
-import io.crosspatch.control.audit.Audit;
 import io.crosspatch.control.agency.Caller;
-import java.time.Duration;
-import java.util.HashMap;
+import io.crosspatch.control.audit.Audit;
+import io.crosspatch.core.identity.Owners;
+import io.crosspatch.transport.Addresses;
 import java.net.InetAddress;
+import java.time.Duration;
 import java.time.InstantSource;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import io.crosspatch.core.identity.Owners;
-import io.crosspatch.control.Refusal;
 import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Turns a password, or a provider's word, into a session. */
 public final class Logins {

@@ -1,10 +1,10 @@
 package io.crosspatch.control.access;
 
+import io.crosspatch.control.Refusal;
 import io.crosspatch.control.agency.Caller;
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import io.crosspatch.control.Refusal;
-import java.text.Normalizer;
 
 /** The names of accounts and tokens. None has brackets, so none can pass for another kind of caller in the audit trail. */
 final class Names {

@@ -1,22 +1,5 @@
 package io.crosspatch.control.access;
 
-import io.crosspatch.transport.security.KeyFileException;
-import io.crosspatch.transport.security.Password;
-import io.crosspatch.control.agency.Agencies;
-import io.crosspatch.control.agency.Caller;
-import java.io.IOException;
-import java.time.Instant;
-import java.time.InstantSource;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import io.crosspatch.control.Refusal;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import java.util.concurrent.TimeUnit;
-import java.net.URI;
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.proc.BadJOSEException;
 import com.nimbusds.jwt.JWTClaimsSet;
@@ -41,8 +24,25 @@ import com.nimbusds.openid.connect.sdk.AuthenticationRequest;
 import com.nimbusds.openid.connect.sdk.Nonce;
 import com.nimbusds.openid.connect.sdk.OIDCTokenResponse;
 import com.nimbusds.openid.connect.sdk.OIDCTokenResponseParser;
+import io.crosspatch.control.Refusal;
+import io.crosspatch.control.agency.Agencies;
+import io.crosspatch.control.agency.Caller;
+import io.crosspatch.transport.security.KeyFileException;
+import io.crosspatch.transport.security.Password;
+import java.io.IOException;
+import java.net.URI;
 import java.text.ParseException;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * OpenID Connect: the authorization code flow for people, and signed access tokens for programs. The provider is first
@@ -110,17 +110,19 @@ public final class Oidc {
     /** Where to send a browser that has been given {@code secret}. */
     public URI begin(String secret, URI callback) {
         OidcSettings oidc = settings();
-        return ask(oidc, provider -> new AuthenticationRequest.Builder(
-                        ResponseType.CODE,
-                        Scope.parse("openid " + String.join(" ", oidc.scopes())),
-                        new ClientID(oidc.clientId()),
-                        callback)
-                .endpointURI(provider.metadata().getAuthorizationEndpointURI())
-                .state(new State(Secrets.derive("state", secret)))
-                .nonce(nonce(secret))
-                .codeChallenge(verifier(secret), CodeChallengeMethod.S256)
-                .build()
-                .toURI());
+        return ask(
+                oidc,
+                provider -> new AuthenticationRequest.Builder(
+                                ResponseType.CODE,
+                                Scope.parse("openid " + String.join(" ", oidc.scopes())),
+                                new ClientID(oidc.clientId()),
+                                callback)
+                        .endpointURI(provider.metadata().getAuthorizationEndpointURI())
+                        .state(new State(Secrets.derive("state", secret)))
+                        .nonce(nonce(secret))
+                        .codeChallenge(verifier(secret), CodeChallengeMethod.S256)
+                        .build()
+                        .toURI());
     }
 
     /** The parameters are those with which the provider sent the browser back. */
@@ -139,7 +141,9 @@ public final class Oidc {
         }
         return ask(oidc, provider -> {
             TokenResponse response = redeem(
-                    oidc, provider, new AuthorizationCodeGrant(new AuthorizationCode(code), callback, verifier(secret)));
+                    oidc,
+                    provider,
+                    new AuthorizationCodeGrant(new AuthorizationCode(code), callback, verifier(secret)));
             if (!(response instanceof OIDCTokenResponse tokens)) {
                 String why = response.toErrorResponse().getErrorObject().getCode();
                 throw refused("the provider refused the login: " + plain(Objects.requireNonNullElse(why, "no token")));
@@ -162,7 +166,8 @@ public final class Oidc {
         if (audience == null) {
             return Optional::empty;
         }
-        JWTClaimsSet claims = ask(oidc, provider -> provider.accessTokens(audience).process(SignedJWT.parse(bearer), null));
+        JWTClaimsSet claims =
+                ask(oidc, provider -> provider.accessTokens(audience).process(SignedJWT.parse(bearer), null));
         Person person = person(oidc, claims);
         if (person.memberships().isEmpty()) {
             throw person.withoutGrant(oidc);

@@ -1,14 +1,17 @@
 package io.crosspatch.control.access;
+
 import io.crosspatch.control.agency.Agencies;
-import java.net.InetAddress;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import io.crosspatch.control.agency.Role;
 import io.crosspatch.core.config.Section;
-import java.util.Set;
 import io.crosspatch.core.config.Setting;
+import io.crosspatch.transport.Addresses;
+import io.crosspatch.transport.security.Password;
+import java.net.InetAddress;
 import java.net.URI;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An OpenID Connect provider, and what its people may do here.

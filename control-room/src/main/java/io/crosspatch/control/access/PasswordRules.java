@@ -1,9 +1,9 @@
 package io.crosspatch.control.access;
 
-import java.util.List;
-import java.util.Locale;
 import io.crosspatch.control.Refusal;
 import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
 
 /** What a password must be. Length counts, and no mix of kinds of character is asked for. */
 final class PasswordRules {

@@ -1,12 +1,14 @@
 package io.crosspatch.control.access;
-import java.net.InetAddress;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
+
 import io.crosspatch.control.Refusal;
 import io.crosspatch.core.config.Setting;
+import io.crosspatch.transport.Addresses;
+import java.net.InetAddress;
 import java.net.URI;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Decides from where a request came, and whether the API may answer it at all. */
 public record Perimeter(AccessSettings settings, Visit visit) {
@@ -54,7 +56,8 @@ public record Perimeter(AccessSettings settings, Visit visit) {
         String name = nameIn(visit.host());
         if (!name.equals("localhost")
                 && Addresses.literal(name).isEmpty()
-                && settings.urls().stream().noneMatch(url -> name.equals(nameIn(URI.create(url).getAuthority())))) {
+                && settings.urls().stream()
+                        .noneMatch(url -> name.equals(nameIn(URI.create(url).getAuthority())))) {
             throw forbidden("the gateway is not known as '" + name + "'; add that address to 'url' under 'access:'");
         }
     }
@@ -74,15 +77,18 @@ public record Perimeter(AccessSettings settings, Visit visit) {
     /** The gateway's address as this visitor sees it. */
     public String origin() {
         String host = visit.host().toLowerCase(Locale.ROOT);
-        String direct = (visit.overTls() ? "https://" : "http://")
-                + host.replaceFirst(visit.overTls() ? ":443$" : ":80$", "");
+        String direct =
+                (visit.overTls() ? "https://" : "http://") + host.replaceFirst(visit.overTls() ? ":443$" : ":80$", "");
         if (settings.urls().contains(direct)) {
             return direct;
         }
         return settings.urls().stream()
                 .filter(url -> url.endsWith("://" + host))
                 .findFirst()
-                .orElse(isFromProxy() && visit.forwardedFor() != null ? settings.urls().get(0) : direct);
+                .orElse(
+                        isFromProxy() && visit.forwardedFor() != null
+                                ? settings.urls().get(0)
+                                : direct);
     }
 
     /** The nearest address that is no proxy of ours. Whatever stands before it in the header, that host wrote. */

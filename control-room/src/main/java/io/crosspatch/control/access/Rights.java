@@ -1,14 +1,15 @@
 package io.crosspatch.control.access;
+
+import io.crosspatch.control.Refusal;
 import io.crosspatch.control.agency.Agencies;
 import io.crosspatch.control.agency.Caller;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.crosspatch.core.identity.Owners;
-import io.crosspatch.control.Refusal;
-import java.sql.ResultSet;
 import io.crosspatch.control.agency.Role;
-import java.sql.SQLException;
 import io.crosspatch.core.config.Spelling;
+import io.crosspatch.core.identity.Owners;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an account, a token or an OIDC grant allows.

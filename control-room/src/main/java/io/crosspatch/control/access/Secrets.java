@@ -1,12 +1,12 @@
 package io.crosspatch.control.access;
 
-import java.util.HexFormat;
-import org.jspecify.annotations.Nullable;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
 import java.util.Base64;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 
 /** Random secrets of 256 bits. They cannot be guessed, so a fast digest is all that the store needs of one. */
 public final class Secrets {

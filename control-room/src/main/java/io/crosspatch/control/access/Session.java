@@ -1,11 +1,12 @@
 package io.crosspatch.control.access;
-import java.util.concurrent.atomic.AtomicLong;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+
+import io.crosspatch.control.store.Sql;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import io.crosspatch.control.store.Sql;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One login, in one browser.

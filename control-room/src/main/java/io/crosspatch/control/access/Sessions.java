@@ -1,24 +1,26 @@
 package io.crosspatch.control.access;
+
+import io.crosspatch.control.Page;
+import io.crosspatch.control.Refusal;
 import io.crosspatch.control.agency.Agencies;
-import java.util.concurrent.atomic.AtomicLong;
-import io.crosspatch.control.audit.Audit;
 import io.crosspatch.control.agency.Caller;
-import java.util.Collections;
-import java.util.Comparator;
+import io.crosspatch.control.agency.Role;
+import io.crosspatch.control.audit.Audit;
+import io.crosspatch.control.store.Store;
+import io.crosspatch.core.identity.Owners;
+import io.crosspatch.transport.Addresses;
 import java.net.InetAddress;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.crosspatch.core.identity.Owners;
-import io.crosspatch.control.Page;
-import io.crosspatch.control.Refusal;
-import io.crosspatch.control.agency.Role;
-import io.crosspatch.control.store.Store;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Who is logged in. They are held in memory and written behind, so a console works on while the store is away. */
 @SuppressWarnings("FutureReturnValueIgnored") // The store raises the alarm for a write that fails.

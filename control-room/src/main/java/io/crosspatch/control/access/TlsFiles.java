@@ -1,27 +1,27 @@
 package io.crosspatch.control.access;
 
-import java.nio.file.AccessDeniedException;
-import java.util.ArrayList;
-import java.time.Duration;
-import java.nio.file.Files;
+import io.crosspatch.core.config.Section;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.time.Instant;
-import java.util.List;
-import java.util.Locale;
-import java.nio.file.NoSuchFileException;
-import java.util.Optional;
-import java.nio.file.Path;
-import io.crosspatch.core.config.Section;
-import java.nio.charset.StandardCharsets;
 import java.io.StringReader;
-import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.Signature;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.security.spec.PKCS8EncodedKeySpec;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import org.bouncycastle.asn1.ASN1Primitive;
 import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
 import org.bouncycastle.asn1.x509.SubjectPublicKeyInfo;
@@ -119,8 +119,8 @@ public record TlsFiles(Path certificate, Path key) {
             }
             return now.plus(NOTICE).isBefore(end)
                     ? Optional.empty()
-                    : Optional.of(
-                            "The certificate " + certificate + (now.isAfter(end) ? " expired at " : " expires at ") + end);
+                    : Optional.of("The certificate " + certificate
+                            + (now.isAfter(end) ? " expired at " : " expires at ") + end);
         } catch (Unusable e) {
             return Optional.of("The gateway could not start again: " + e.getMessage());
         }

@@ -1,21 +1,22 @@
 package io.crosspatch.control.access;
+
+import io.crosspatch.control.Page;
+import io.crosspatch.control.Refusal;
 import io.crosspatch.control.agency.Agencies;
-import io.crosspatch.control.audit.Audit;
 import io.crosspatch.control.agency.Caller;
+import io.crosspatch.control.agency.Role;
+import io.crosspatch.control.audit.Audit;
+import io.crosspatch.control.store.Store;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.crosspatch.control.Page;
-import io.crosspatch.control.Refusal;
-import java.sql.ResultSet;
-import io.crosspatch.control.agency.Role;
-import java.sql.SQLException;
-import io.crosspatch.control.store.Store;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Tokens for programs. */
 public final class Tokens {
@@ -37,7 +38,8 @@ public final class Tokens {
             Instant expires,
             @Nullable String token) {}
 
-    private record Token(String digest, String name, Rights rights, Instant created, String createdBy, Instant expires) {
+    private record Token(
+            String digest, String name, Rights rights, Instant created, String createdBy, Instant expires) {
         static Token read(ResultSet row) throws SQLException {
             return new Token(
                     row.getString("digest"),

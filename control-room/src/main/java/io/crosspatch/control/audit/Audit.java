@@ -1,21 +1,21 @@
 package io.crosspatch.control.audit;
 
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.crosspatch.control.Page;
 import io.crosspatch.control.Refusal;
-import java.sql.ResultSet;
-import io.crosspatch.control.agency.Role;
 import io.crosspatch.control.agency.Caller;
+import io.crosspatch.control.agency.Role;
 import io.crosspatch.control.store.OwnersColumn;
 import io.crosspatch.control.store.Sql;
 import io.crosspatch.control.store.Store;
 import io.crosspatch.core.identity.Owners;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The audit trail. An entry belongs to the agencies of what was changed, and to that of whoever changed it. */
 public final class Audit {
@@ -61,7 +61,8 @@ public final class Audit {
         List<Object> values = new ArrayList<>();
         StringBuilder where = new StringBuilder(OwnersColumn.reachedBy(by, Role.ADMINISTRATOR, values));
         for (String word : Objects.requireNonNullElse(words, "").strip().split("\\s+", -1)) {
-            where.append(" AND POSITION(LOWER(?) IN LOWER(account || ' ' || action || ' ' || subject || ' ' || detail)) > 0");
+            where.append(
+                    " AND POSITION(LOWER(?) IN LOWER(account || ' ' || action || ' ' || subject || ' ' || detail)) > 0");
             values.add(word);
         }
         String after = page.after();

@@ -1,25 +1,25 @@
 package io.crosspatch.server.access;
 
 import io.crosspatch.control.access.Access;
+import io.crosspatch.control.access.Hasher;
+import io.crosspatch.control.access.Secrets;
+import io.crosspatch.control.access.TlsFiles;
 import io.crosspatch.control.news.Alarms;
+import io.crosspatch.control.store.Store;
+import io.crosspatch.core.identity.Owners;
 import io.crosspatch.server.config.Configuration;
 import io.crosspatch.server.gateway.Gateway;
-import io.crosspatch.control.access.Hasher;
-import java.io.IOException;
 import io.crosspatch.server.gateway.InService;
+import io.crosspatch.server.gateway.RoomPart;
+import io.vertx.core.Vertx;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.io.IOException;
 import java.time.InstantSource;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
-import io.crosspatch.core.identity.Owners;
-import io.crosspatch.server.gateway.RoomPart;
-import io.crosspatch.control.access.Secrets;
-import jakarta.inject.Singleton;
-import io.crosspatch.control.store.Store;
-import java.util.concurrent.TimeUnit;
-import io.crosspatch.control.access.TlsFiles;
-import jakarta.enterprise.inject.Produces;
-import io.vertx.core.Vertx;
 
 /** Keeps who may get in in step with the store and the configuration, and leaves the command line its key. */
 @Singleton
@@ -82,10 +82,13 @@ class AccessRoom implements RoomPart {
         launched.room().access().warning(launched.http()).ifPresent(warning -> LOG.warn("{}", warning));
         TlsFiles tls = launched.room().access().tls();
         if (tls != null) {
-            vertx.setPeriodic(1, CERTIFICATE_CHECK_MS, timer -> vertx.executeBlocking(() -> tls.trouble(clock.instant()))
-                    .onSuccess(trouble -> trouble.ifPresentOrElse(
-                            text -> alarms.raise(CERTIFICATE_ALARM, text, Owners.EVERYONE),
-                            () -> alarms.clear(CERTIFICATE_ALARM))));
+            vertx.setPeriodic(
+                    1,
+                    CERTIFICATE_CHECK_MS,
+                    timer -> vertx.executeBlocking(() -> tls.trouble(clock.instant()))
+                            .onSuccess(trouble -> trouble.ifPresentOrElse(
+                                    text -> alarms.raise(CERTIFICATE_ALARM, text, Owners.EVERYONE),
+                                    () -> alarms.clear(CERTIFICATE_ALARM))));
         }
     }
 

@@ -1,37 +1,41 @@
 package io.crosspatch.server.access;
 
-import io.crosspatch.control.access.Access;
-import io.crosspatch.control.access.Accounts;
-import io.crosspatch.control.agency.Caller;
-import io.crosspatch.server.api.Callers;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import io.crosspatch.control.Page;
-import io.crosspatch.control.Refusal;
-import io.crosspatch.control.access.Rights;
-import io.crosspatch.control.agency.Role;
-import io.vertx.ext.web.RoutingContext;
-import org.jboss.resteasy.reactive.ResponseStatus;
-import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import jakarta.ws.rs.core.Context;
-import jakarta.ws.rs.Path;
-import jakarta.ws.rs.Consumes;
-import jakarta.ws.rs.QueryParam;
-import jakarta.ws.rs.PathParam;
-import jakarta.ws.rs.DELETE;
-import jakarta.ws.rs.PUT;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.GET;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSetter;
+import io.crosspatch.control.Page;
+import io.crosspatch.control.Refusal;
+import io.crosspatch.control.access.Access;
+import io.crosspatch.control.access.Accounts;
+import io.crosspatch.control.access.Rights;
+import io.crosspatch.control.agency.Caller;
+import io.crosspatch.control.agency.Role;
+import io.crosspatch.server.api.Callers;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Context;
+import java.util.function.Function;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/accounts")
 @Tag(name = "Access")
 public class AccountsResource {
     /** @param agency null for the whole gateway, or for its maker's own agency if they have one */
     public record NewAccount(
-            String name, String password, Role role, @Nullable String agency, boolean hearsLosingAudio) {
+            String name,
+            String password,
+            Role role,
+            @Nullable String agency,
+            boolean hearsLosingAudio) {
         @Override
         public String toString() {
             return name;
@@ -41,16 +45,20 @@ public class AccountsResource {
     /** What is left out stays as it is. It is no record, since an agency of null, the whole gateway, must be asked for. */
     public static final class AccountChange {
         @JsonProperty
-        @Nullable String name;
+        @Nullable
+        String name;
 
         @JsonProperty
-        @Nullable String password;
+        @Nullable
+        String password;
 
         @JsonProperty
-        @Nullable Role role;
+        @Nullable
+        Role role;
 
         @JsonProperty
-        @Nullable Boolean hearsLosingAudio;
+        @Nullable
+        Boolean hearsLosingAudio;
 
         private Function<Rights, @Nullable String> agencyAfter = Rights::agency;
 

@@ -1,17 +1,18 @@
 package io.crosspatch.server.access;
 
+import io.crosspatch.control.Page;
 import io.crosspatch.control.agency.Caller;
+import io.crosspatch.control.agency.Role;
 import io.crosspatch.server.api.Callers;
 import io.crosspatch.server.gateway.InService;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import io.crosspatch.control.Page;
-import io.crosspatch.control.agency.Role;
-import java.util.stream.Stream;
-import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
-import jakarta.ws.rs.GET;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
+
 @Path("/api/v1/agencies")
 @Tag(name = "Access")
 public class AgenciesResource {

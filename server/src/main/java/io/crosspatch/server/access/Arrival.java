@@ -1,20 +1,20 @@
 package io.crosspatch.server.access;
 
-import io.crosspatch.control.access.AccessSettings;
-import io.crosspatch.transport.Addresses;
-import java.net.InetAddress;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.crosspatch.control.access.Perimeter;
 import io.crosspatch.control.Refusal;
-import io.vertx.ext.web.RoutingContext;
-import io.crosspatch.simulator.Session;
+import io.crosspatch.control.access.AccessSettings;
+import io.crosspatch.control.access.Perimeter;
+import io.crosspatch.control.access.Session;
+import io.crosspatch.transport.Addresses;
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.CookieSameSite;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.net.HostAndPort;
 import io.vertx.core.net.SocketAddress;
+import io.vertx.ext.web.RoutingContext;
+import java.net.InetAddress;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A request at the door: where it came from, and its cookies. */
 final class Arrival {

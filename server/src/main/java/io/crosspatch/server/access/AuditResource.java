@@ -1,14 +1,15 @@
 package io.crosspatch.server.access;
 
+import io.crosspatch.control.Page;
 import io.crosspatch.control.audit.Audit;
 import io.crosspatch.server.api.Callers;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import io.crosspatch.control.Page;
-import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
-import jakarta.ws.rs.GET;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
+
 @Path("/api/v1/audit")
 @Tag(name = "Access")
 public class AuditResource {

@@ -1,26 +1,27 @@
 package io.crosspatch.server.access;
 
+import io.crosspatch.control.Refusal;
 import io.crosspatch.control.access.Access;
-import io.crosspatch.server.api.BodyLimits;
+import io.crosspatch.control.access.Secrets;
+import io.crosspatch.control.access.Session;
+import io.crosspatch.control.access.Sessions;
+import io.crosspatch.control.access.Tokens;
 import io.crosspatch.control.agency.Caller;
+import io.crosspatch.server.api.BodyLimits;
 import io.crosspatch.server.api.Callers;
-import io.crosspatch.tetra.config.Failures;
+import io.crosspatch.server.api.Failures;
+import io.crosspatch.server.api.Pass;
 import io.crosspatch.server.gateway.InService;
-import java.util.regex.Matcher;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
 import java.util.Objects;
 import java.util.Optional;
-import io.crosspatch.server.api.Pass;
-import java.util.regex.Pattern;
-import io.crosspatch.control.Refusal;
-import javax.sip.address.Router;
-import io.vertx.ext.web.RoutingContext;
-import io.crosspatch.control.access.Secrets;
-import io.crosspatch.simulator.Session;
-import io.crosspatch.control.access.Sessions;
 import java.util.Set;
-import jakarta.inject.Singleton;
-import io.crosspatch.control.access.Tokens;
-import io.vertx.core.http.HttpServerRequest;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Lets requests into the API. Every path under /api is closed, whoever serves it, unless it is listed here. */
 @Singleton
@@ -53,7 +54,7 @@ class Door {
 
     private void receive(RoutingContext context) {
         SecurityHeaders.put(context.response());
-        String path = pathOf(context);
+        String path = context.normalizedPath();
         // No slash after it, since a resource would also answer to "/api;x/v1".
         if (!path.startsWith("/api")) {
             context.next();
@@ -117,14 +118,6 @@ class Door {
             context.next();
         } else {
             context.fail(new Refusal(Refusal.Kind.NOT_LOGGED_IN, otherwise));
-        }
-    }
-
-    private static String pathOf(RoutingContext context) {
-        try {
-            return context.normalizedPath();
-        } catch (IllegalArgumentException e) {
-            throw Refusal.invalid("the path has a % that is not followed by two hexadecimal digits");
         }
     }
 }

@@ -1,10 +1,11 @@
 package io.crosspatch.server.access;
-import io.crosspatch.transport.Addresses;
+
+import io.crosspatch.control.access.TlsFiles;
 import io.crosspatch.server.config.Configuration;
+import io.crosspatch.transport.Addresses;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
-import io.crosspatch.control.access.TlsFiles;
 
 /** Tells Quarkus where and how to listen, before it starts. */
 public final class HttpSetup {

@@ -1,20 +1,20 @@
 package io.crosspatch.server.access;
 
 import io.crosspatch.control.access.Access;
-import org.jspecify.annotations.Nullable;
 import io.crosspatch.control.access.Oidc;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import io.vertx.ext.web.RoutingContext;
 import io.crosspatch.control.access.Secrets;
-import java.net.URI;
-import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import jakarta.ws.rs.core.Context;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
-import jakarta.ws.rs.GET;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
+import java.net.URI;
+import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirements;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/oidc")
 @Tag(name = "Access")
@@ -50,7 +50,8 @@ public class OidcResource {
             @QueryParam("error") @Nullable String error) {
         Arrival arrival = Arrival.of(context);
         Oidc oidc = access.oidc();
-        Oidc.Person person = oidc.finish(arrival.takeOidcSecretBack().orElse(null), callback(arrival), state, code, error);
+        Oidc.Person person =
+                oidc.finish(arrival.takeOidcSecretBack().orElse(null), callback(arrival), state, code, error);
         arrival.giveSession(access.logins()
                 .withProvider(oidc.settings(), person, arrival.perimeter().client())
                 .secret());

@@ -1,7 +1,7 @@
 package io.crosspatch.server.access;
 
-import java.util.Map;
 import io.vertx.core.http.HttpServerResponse;
+import java.util.Map;
 
 /**
  * What every response tells a browser. There is no Strict-Transport-Security: with it, a certificate that lapsed in the

@@ -1,28 +1,28 @@
 package io.crosspatch.server.access;
 
-import io.crosspatch.control.access.Access;
-import io.crosspatch.control.agency.Caller;
-import io.crosspatch.server.api.Callers;
-import java.net.InetAddress;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
 import io.crosspatch.control.Refusal;
-import io.crosspatch.control.agency.Role;
-import io.vertx.ext.web.RoutingContext;
-import io.crosspatch.simulator.Session;
+import io.crosspatch.control.access.Access;
+import io.crosspatch.control.access.Session;
 import io.crosspatch.control.access.Sessions;
-import org.jboss.resteasy.reactive.ResponseStatus;
-import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import jakarta.ws.rs.core.Context;
-import jakarta.ws.rs.Path;
-import jakarta.ws.rs.Consumes;
-import jakarta.ws.rs.DELETE;
-import jakarta.ws.rs.PUT;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.GET;
+import io.crosspatch.control.agency.Caller;
+import io.crosspatch.control.agency.Role;
+import io.crosspatch.server.api.Callers;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
+import java.net.InetAddress;
+import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirements;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/session")
 @Tag(name = "Access")

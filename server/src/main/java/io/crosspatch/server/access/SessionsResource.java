@@ -1,17 +1,18 @@
 package io.crosspatch.server.access;
 
-import io.crosspatch.control.access.Access;
-import io.crosspatch.server.api.Callers;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
 import io.crosspatch.control.Page;
+import io.crosspatch.control.access.Access;
 import io.crosspatch.control.access.Sessions;
-import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import jakarta.ws.rs.Path;
-import jakarta.ws.rs.QueryParam;
-import jakarta.ws.rs.PathParam;
+import io.crosspatch.server.api.Callers;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.QueryParam;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
+
 @Path("/api/v1/sessions")
 @Tag(name = "Access")
 public class SessionsResource {

@@ -1,28 +1,33 @@
 package io.crosspatch.server.access;
 
-import io.crosspatch.control.access.Access;
-import io.crosspatch.server.api.Callers;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
 import io.crosspatch.control.Page;
+import io.crosspatch.control.access.Access;
 import io.crosspatch.control.access.Rights;
-import io.crosspatch.control.agency.Role;
 import io.crosspatch.control.access.Tokens;
-import org.jboss.resteasy.reactive.ResponseStatus;
-import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import jakarta.ws.rs.Path;
+import io.crosspatch.control.agency.Role;
+import io.crosspatch.server.api.Callers;
 import jakarta.ws.rs.Consumes;
-import jakarta.ws.rs.QueryParam;
-import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.DELETE;
-import jakarta.ws.rs.POST;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.QueryParam;
+import java.time.Instant;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jspecify.annotations.Nullable;
+
 @Path("/api/v1/tokens")
 @Tag(name = "Access")
 public class TokensResource {
     public record NewToken(
-            String name, Role role, @Nullable String agency, boolean hearsLosingAudio, @Nullable Instant expires) {}
+            String name,
+            Role role,
+            @Nullable String agency,
+            boolean hearsLosingAudio,
+            @Nullable Instant expires) {}
 
     private final Tokens tokens;
     private final Callers callers;

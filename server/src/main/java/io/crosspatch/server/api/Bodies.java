@@ -1,14 +1,14 @@
 package io.crosspatch.server.api;
 
-import java.io.IOException;
-import io.crosspatch.control.Refusal;
 import com.fasterxml.jackson.core.JacksonException;
+import io.crosspatch.control.Refusal;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.ext.Provider;
 import jakarta.ws.rs.ext.ReaderInterceptor;
 import jakarta.ws.rs.ext.ReaderInterceptorContext;
 import java.io.CharConversionException;
+import java.io.IOException;
 
 /** Stands between every request's body and its resource, which so gets a whole one of the right shape or is not called. */
 @Provider

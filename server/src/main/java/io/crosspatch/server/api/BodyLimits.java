@@ -1,12 +1,12 @@
 package io.crosspatch.server.api;
 
+import io.crosspatch.control.Refusal;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.WebApplicationException;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import io.crosspatch.control.Refusal;
-import io.vertx.ext.web.RoutingContext;
-import io.vertx.core.http.HttpServerRequest;
-import java.io.FilterInputStream;
-import jakarta.ws.rs.WebApplicationException;
 
 /** How large a request's body may be. */
 public final class BodyLimits {

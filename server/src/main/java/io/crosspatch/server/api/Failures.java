@@ -1,13 +1,13 @@
 package io.crosspatch.server.api;
 
+import io.crosspatch.control.Refusal;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.WebApplicationException;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
-import io.crosspatch.control.Refusal;
-import io.vertx.ext.web.RoutingContext;
-import java.util.UUID;
-import io.vertx.core.http.HttpServerRequest;
-import jakarta.ws.rs.WebApplicationException;
 
 /** Gives every failure of a request its {@link Problem}. */
 public final class Failures {
@@ -37,15 +37,12 @@ public final class Failures {
                 return Problem.of(refusal);
             }
         }
-        if (failure instanceof WebApplicationException known && known.getResponse().getStatus() < 500) {
+        if (failure instanceof WebApplicationException known
+                && known.getResponse().getStatus() < 500) {
             // JAX-RS answers 404 to a parameter that it cannot convert.
             return known.getCause() instanceof IllegalArgumentException
                     ? Problem.of(400, "a parameter in the path or the query has a value of the wrong type")
                     : ofStatus(known.getResponse().getStatus(), request);
-        }
-        if (failure instanceof IllegalArgumentException
-                && request.uri().matches(".*%(?!\\p{XDigit}{2}).*")) {
-            return Problem.of(400, "the address has a % that is not followed by two hexadecimal digits");
         }
         if (request.response().closed()) {
             return Problem.of(400, "the client has gone");

@@ -1,14 +1,5 @@
 package io.crosspatch.server.api;
 
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.time.Instant;
-import io.crosspatch.control.Json;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.crosspatch.control.Refusal;
-import io.crosspatch.core.config.Spelling;
-import java.util.stream.Stream;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.exc.InputCoercionException;
@@ -16,6 +7,15 @@ import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.exc.InvalidNullException;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
+import io.crosspatch.control.Json;
+import io.crosspatch.control.Refusal;
+import io.crosspatch.core.config.Spelling;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Says what is wrong with a body in the sender's terms. Jackson's own words name classes, and may quote a password. */
 final class JsonMistakes {

@@ -1,12 +1,12 @@
 package io.crosspatch.server.api;
 
-import java.util.Map;
-import java.util.Arrays;
 import io.crosspatch.control.Json;
 import io.crosspatch.control.Refusal;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.core.Response;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /** An error, as RFC 9457 has it. */
 public record Problem(String type, String title, int status, String detail, List<Refusal.Mistake> errors) {

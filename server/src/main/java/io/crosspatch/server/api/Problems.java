@@ -3,8 +3,10 @@ package io.crosspatch.server.api;
 import io.crosspatch.control.Json;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.Response;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 
 /** Tells every failure of a REST resource as a {@link Problem}. */
 class Problems {
@@ -16,9 +18,14 @@ class Problems {
         Response.ResponseBuilder response =
                 Response.status(problem.status()).type(Problem.MEDIA_TYPE).entity(Json.write(problem));
         problem.headers().forEach(response::header);
-        if (failure instanceof WebApplicationException known) {
-            response.header("Allow", known.getResponse().getHeaderString("Allow"));
-        }
         return response.build();
+    }
+
+    /** Otherwise a client that asked for another type would be sent the record's toString under that name. */
+    @ServerResponseFilter
+    void recordsAreJson(ContainerResponseContext response) {
+        if (response.getEntity() instanceof Record) {
+            response.getHeaders().putSingle("Content-Type", "application/json;charset=UTF-8");
+        }
     }
 }

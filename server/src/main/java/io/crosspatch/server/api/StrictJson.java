@@ -1,14 +1,8 @@
 package io.crosspatch.server.api;
 
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import jakarta.inject.Singleton;
-import java.io.UncheckedIOException;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.databind.AnnotationIntrospector;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.cfg.CoercionAction;
@@ -19,9 +13,14 @@ import com.fasterxml.jackson.databind.introspect.AnnotatedParameter;
 import com.fasterxml.jackson.databind.introspect.NopAnnotationIntrospector;
 import com.fasterxml.jackson.databind.type.LogicalType;
 import io.quarkus.jackson.ObjectMapperCustomizer;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
 import org.jboss.jandex.Index;
 import org.jboss.jandex.RecordComponentInfo;
 import org.jboss.jandex.Type;
+import org.jspecify.annotations.Nullable;
 
 /** Holds a request's body to its record: no unknown field, no guess at a type, and null only where it is declared. */
 @Singleton
@@ -45,7 +44,8 @@ public class StrictJson implements ObjectMapperCustomizer {
     }
 
     static boolean isNullable(Type type) {
-        return type.annotations().stream().anyMatch(mark -> mark.name().toString().equals(Nullable.class.getName()));
+        return type.annotations().stream()
+                .anyMatch(mark -> mark.name().toString().equals(Nullable.class.getName()));
     }
 
     /** Jackson cannot see JSpecify's marks, which are on types, so Jandex reads them from the record's class file. */

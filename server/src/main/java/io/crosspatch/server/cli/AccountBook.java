@@ -1,22 +1,23 @@
 package io.crosspatch.server.cli;
+
+import io.crosspatch.control.Page;
 import io.crosspatch.control.access.Accounts;
-import io.crosspatch.server.access.AccountsResource;
-import io.crosspatch.control.news.Alarms;
-import io.crosspatch.control.audit.Audit;
-import io.crosspatch.control.news.Bulletins;
-import io.crosspatch.control.agency.Caller;
-import io.crosspatch.server.config.Configuration;
 import io.crosspatch.control.access.Hasher;
+import io.crosspatch.control.access.Rights;
+import io.crosspatch.control.agency.Caller;
+import io.crosspatch.control.audit.Audit;
+import io.crosspatch.control.news.Alarms;
+import io.crosspatch.control.news.Bulletins;
+import io.crosspatch.control.store.Store;
+import io.crosspatch.server.access.AccountsResource;
+import io.crosspatch.server.access.LocalKey;
+import io.crosspatch.server.config.Configuration;
+import io.crosspatch.server.config.RoomSettings;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.InstantSource;
 import java.util.List;
-import io.crosspatch.server.access.LocalKey;
 import org.jspecify.annotations.Nullable;
-import io.crosspatch.control.Page;
-import io.crosspatch.control.access.Rights;
-import io.crosspatch.server.config.RoomSettings;
-import io.crosspatch.control.store.Store;
-import java.io.UncheckedIOException;
 
 /** The accounts as the command line reaches them: through the gateway if it is running, and otherwise in the store. */
 sealed interface AccountBook extends AutoCloseable {
@@ -66,7 +67,10 @@ sealed interface AccountBook extends AutoCloseable {
         @Override
         public Page<Accounts.AccountView> list(@Nullable String after) {
             Listing listing = api.send(
-                    "GET", "/accounts" + (after == null ? "" : "?after=" + LocalApi.encode(after)), null, Listing.class);
+                    "GET",
+                    "/accounts" + (after == null ? "" : "?after=" + LocalApi.encode(after)),
+                    null,
+                    Listing.class);
             return new Page<>(listing.items(), listing.next());
         }
     }

@@ -1,23 +1,25 @@
 package io.crosspatch.server.cli;
 
-import io.crosspatch.control.access.Accounts;
-import java.util.Arrays;
-import io.crosspatch.server.config.Configuration;
-import java.util.function.Consumer;
-import java.io.IOException;
-import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
 import io.crosspatch.control.Page;
-import java.nio.file.Path;
 import io.crosspatch.control.Refusal;
+import io.crosspatch.control.access.Accounts;
 import io.crosspatch.control.access.Rights;
 import io.crosspatch.control.agency.Role;
+import io.crosspatch.server.config.Configuration;
 import io.crosspatch.transport.security.SecretText;
 import java.io.Console;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code crosspatch account}. It works whether or not the gateway is running. */
 @Command(
@@ -60,7 +62,8 @@ final class AccountCommand {
                             paramLabel = "ROLE",
                             description = "One of viewer, dispatcher and administrator.")
                     Role role,
-            @Option(names = "--agency", paramLabel = "AGENCY", description = "Default: the whole gateway.") @Nullable String agency,
+            @Option(names = "--agency", paramLabel = "AGENCY", description = "Default: the whole gateway.") @Nullable
+                    String agency,
             @Option(names = "--hears-losing-audio", description = "May listen to a talker who lost the floor.")
                     boolean hearsLosingAudio,
             @Parameters(paramLabel = "NAME", description = "What the person logs in as.") String name) {
@@ -125,7 +128,8 @@ final class AccountCommand {
             }
         }
         if (terminal == null) {
-            throw new BadInputException("there is no terminal to ask for the password at; give it with --password-stdin");
+            throw new BadInputException(
+                    "there is no terminal to ask for the password at; give it with --password-stdin");
         }
         char[] first = terminal.readPassword("Password for %s (12 characters or more): ", name);
         if (first == null || !Arrays.equals(first, terminal.readPassword("The same again: "))) {

@@ -1,9 +1,12 @@
 package io.crosspatch.server.cli;
 
+import io.crosspatch.control.access.AccessSettings;
 import io.crosspatch.server.config.Configuration;
 import io.crosspatch.server.config.ConfigurationException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
@@ -29,6 +32,11 @@ final class CheckCommand implements Callable<Integer> {
                         + count(configuration.systems().size(), "system", "systems") + ", "
                         + count(configuration.patches().size(), "patch", "patches") + ", "
                         + count(configuration.roster().size(), "user", "users") + " in the roster");
+        AccessSettings access = configuration.room().access();
+        Stream.concat(
+                        access.warning(configuration.http()).stream(),
+                        Stream.ofNullable(access.tls()).flatMap(tls -> tls.trouble(Instant.now()).stream()))
+                .forEach(warning -> spec.commandLine().getOut().println("Warning: " + warning));
         return ExitCode.OK;
     }
 

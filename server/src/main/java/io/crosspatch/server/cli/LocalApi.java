@@ -1,25 +1,25 @@
 package io.crosspatch.server.cli;
 
+import io.crosspatch.control.Json;
+import io.crosspatch.control.Refusal;
+import io.crosspatch.server.access.LocalKey;
+import io.crosspatch.server.api.Problem;
 import io.crosspatch.server.config.Configuration;
-import java.time.Duration;
 import java.io.IOException;
 import java.io.InputStream;
-import io.crosspatch.control.Json;
-import io.crosspatch.server.access.LocalKey;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.crosspatch.control.Refusal;
-import java.nio.charset.StandardCharsets;
-import java.net.URI;
 import java.io.UncheckedIOException;
-import io.crosspatch.server.api.Problem;
-import java.nio.file.Path;
 import java.net.ConnectException;
+import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The API of the gateway that is running on a configuration's data folder, with the rights of the command line. Paths

@@ -20,6 +20,7 @@ import picocli.CommandLine.ScopeType;
             RunCommand.class,
             CheckCommand.class,
             ReloadCommand.class,
+            AccountCommand.class,
             DemoCommand.class,
             DecodeCommand.class,
             RosterCommand.class,

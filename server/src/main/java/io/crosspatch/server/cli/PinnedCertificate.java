@@ -1,15 +1,12 @@
 package io.crosspatch.server.cli;
 
 import io.crosspatch.control.access.TlsFiles;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Path;
 import java.net.Socket;
+import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateException;
-import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;

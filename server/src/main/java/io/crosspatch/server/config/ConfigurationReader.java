@@ -95,6 +95,7 @@ final class ConfigurationReader {
         top.rejectUnknownKeys();
         if (verifyKeys && problems.isEmpty()) {
             KeysReader.verify(top, configuration.keys());
+            configuration.room().access().verify(top);
         }
         if (!problems.isEmpty()) {
             throw new ConfigurationException(file, problems);

@@ -30,6 +30,18 @@ record Api(String url, Map<String, String> headers) {
             return new String(bytes, StandardCharsets.UTF_8);
         }
 
+        String header(String name) {
+            return headers.firstValue(name).orElse("");
+        }
+
+        /** The Set-Cookie header whose name has this in it. */
+        String cookie(String name) {
+            return headers.allValues("Set-Cookie").stream()
+                    .filter(cookie -> cookie.contains(name))
+                    .findFirst()
+                    .orElseThrow(() -> new AssertionError("no cookie with " + status + " " + text()));
+        }
+
         /** Asserts that the request succeeded. */
         JsonNode json() {
             assertThat(status).as(text()).isBetween(200, 299);
@@ -52,6 +64,17 @@ record Api(String url, Map<String, String> headers) {
 
     Api withToken(String token) {
         return with("Authorization", "Bearer " + token);
+    }
+
+    /** Logs in, and gives a client with the session's cookie and CSRF token, as the console would send them. */
+    Api logIn(String name, String password) {
+        return withSessionOf(post("/session", "{'name':'" + name + "','password':'" + password + "'}"));
+    }
+
+    Api withSessionOf(Reply login) {
+        Api browser = with("Cookie", login.cookie("crosspatch-session").split(";")[0]);
+        return browser.with(
+                "X-CSRF-Token", browser.get("/session").json().path("csrfToken").asText());
     }
 
     Reply get(String path) {
