@@ -8,6 +8,7 @@ import io.crosspatch.control.store.Store;
 import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.identity.User;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -24,10 +25,13 @@ public final class Roster {
     /** What the audit trail says of a change. */
     record Deed(Caller by, String action, String subject, String detail, Owners owners) {}
 
+    private record Stored(long revision, Book book) {}
+
     private final Store store;
     private final Audit audit;
     private final Consumer<List<User>> directory;
     private RosterSetup setup;
+    private long revision;
     private volatile @Nullable Book book;
 
     /** {@code directory} is given every user, whenever any has changed. */
@@ -41,7 +45,12 @@ public final class Roster {
     /** Reads the store. Until then only the configuration's users are in force. */
     public synchronized void load() {
         RosterSetup current = setup;
-        open(store.transact(sql -> new RosterTables(sql).read(current)));
+        Stored stored = store.transact(sql -> {
+            RosterTables tables = new RosterTables(sql);
+            return new Stored(tables.revision(), tables.read(current));
+        });
+        revision = stored.revision();
+        open(stored.book());
     }
 
     public synchronized void configure(RosterSetup changed) {
@@ -59,25 +68,33 @@ public final class Roster {
         if (book == null) {
             load();
         }
-        Book current = book;
-        if (current == null) {
-            throw new Refusal(Refusal.Kind.UNAVAILABLE, "the roster has not been read from the store");
-        }
-        return current;
+        return Objects.requireNonNull(book);
     }
 
-    /** No other change comes between the work's look at the book and its {@link #commit}. */
+    /**
+     * No other change comes between the work's look at the book and its {@link #commit}. The store may be ahead of the
+     * book: another process may share it, or a commit may have been kept although its answer was lost.
+     */
     synchronized <T> T alone(Function<Book, T> work) {
+        if (store.transact(sql -> new RosterTables(sql).revision()) != revision) {
+            load();
+        }
         return work.apply(book());
     }
 
     synchronized Book commit(Edit edit, Deed deed, Progress progress) {
         Book changed = book().with(edit);
+        long read = revision;
         store.transact(sql -> {
-            new RosterTables(sql).write(edit, progress);
+            RosterTables tables = new RosterTables(sql);
+            if (!tables.advance(read)) {
+                throw new Refusal(Refusal.Kind.CONFLICT, "the roster has just been changed from elsewhere; try again");
+            }
+            tables.write(edit, changed, progress);
             audit.record(sql, deed.by(), deed.action(), deed.subject(), deed.detail(), deed.owners());
             return true;
         });
+        revision++;
         book = changed;
         if (edit.members.size() > 0) {
             directory.accept(changed.users());

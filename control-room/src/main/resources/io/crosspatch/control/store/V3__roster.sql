@@ -1,22 +1,15 @@
--- The gateway reads both tables whole and searches in memory, so they have no index but the key.
-CREATE TABLE roster_users (
-    id               BIGINT PRIMARY KEY,
-    alias            VARCHAR NOT NULL,
-    -- A line for each system: the ID as it was written, a space, and the system's name.
-    ids              VARCHAR NOT NULL,
-    priority         INTEGER,
-    participant_type VARCHAR,
-    permissions      VARCHAR NOT NULL,
-    answering        VARCHAR NOT NULL,
-    agencies         VARCHAR NOT NULL
+-- The gateway reads the roster whole and searches it in memory. With a row for each entry, the database's own work on a
+-- large import would take seconds from calls, so a row holds up to a thousand entries, as CSV.
+CREATE TABLE roster_pages (
+    list    VARCHAR NOT NULL,
+    page    BIGINT  NOT NULL,
+    entries VARCHAR NOT NULL,
+    PRIMARY KEY (list, page)
 );
 
-CREATE TABLE roster_groups (
-    id          BIGINT PRIMARY KEY,
-    system_name VARCHAR NOT NULL,
-    group_id    VARCHAR NOT NULL,
-    alias       VARCHAR NOT NULL,
-    description VARCHAR NOT NULL,
-    category    VARCHAR NOT NULL,
-    agencies    VARCHAR NOT NULL
+-- Counts the changes, so that nobody writes over one that they have not read.
+CREATE TABLE roster_revision (
+    revision BIGINT NOT NULL
 );
+
+INSERT INTO roster_revision (revision) VALUES (0);

@@ -6,7 +6,7 @@ import io.crosspatch.core.identity.Naming;
 import io.crosspatch.p25.wire.GroupId;
 import io.crosspatch.p25.wire.RfssId;
 import io.crosspatch.p25.wire.UnitId;
-import java.util.Locale;
+import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -96,7 +96,8 @@ public final class P25Names {
     }
 
     private static String prefix(int wacn, int system) {
-        return String.format(Locale.ROOT, "%05x.%03x.", wacn, system);
+        HexFormat hex = HexFormat.of();
+        return hex.toHexDigits(wacn, 5) + "." + hex.toHexDigits(system, 3) + ".";
     }
 
     private static int hex(String digits) {
