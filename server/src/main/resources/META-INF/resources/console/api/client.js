@@ -1,6 +1,6 @@
 /** @import { Mistake, Page } from "./model.js" */
 /** @typedef {Record<string, string | number | boolean | null | undefined>} Query */
-/** @typedef {{ status?: number, title?: string, detail?: string, errors?: Mistake[], columns?: string[] }} ProblemBody */
+/** @typedef {{ status?: number, title?: string, detail?: string, errors?: Mistake[] }} ProblemBody */
 
 const ANSWER_WITHIN_MS = 30_000;
 const LARGEST_PAGE = 1000;
@@ -15,7 +15,6 @@ export class Problem extends Error {
     super(body.detail || body.title || "The gateway refused, and gave no reason");
     this.status = body.status ?? 0;
     this.errors = body.errors ?? [];
-    this.columns = body.columns ?? [];
   }
 
   /** @param {unknown} error */

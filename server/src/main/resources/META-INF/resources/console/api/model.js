@@ -50,7 +50,8 @@
  *   permissions: string[], answering: string, permanent: boolean }} User
  * @typedef {{ id: string, system: string, group: string, alias: string, description: string | null,
  *   category: string | null, agencies: string[] }} Group
- * @typedef {{ row: number, id: string, alias: string, before: string | null, change: "add" | "change" }} ImportChange
+ * @typedef {{ row: number, id: string, alias: string, before: string | null, detail: string | null,
+ *   change: "add" | "change" }} ImportChange
  * @typedef {{ format: string, list: string, encoding: string, columns: string[], rows: number, added: number,
  *   changed: number, unchanged: number, notes: string[], applied: boolean, changes: ImportChange[] }} ImportResult
  * @typedef {{ stage: string, done: number, total: number }} Progress

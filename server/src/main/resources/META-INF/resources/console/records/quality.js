@@ -51,19 +51,24 @@ export function qualityPage(params) {
 function measureView(measure) {
   const { title, unit, limit, percentile, clause, count, atPercentile, withinLimit } = measure;
   const measured = count > 0 && atPercentile !== null;
+  // By the share and not the percentile, since only the gateway knows whether the limit itself is allowed.
+  const verdict =
+    (withinLimit ?? 0) >= percentile / 100
+      ? status("good", "tick", "Within the limit")
+      : status("bad", "cross", "Over the limit");
   // Rounded down, so that one failure in thousands is not shown as 100%.
   const share = withinLimit === null ? "" : `${Math.floor(withinLimit * 1000) / 10}% within the limit`;
   return html`
     <section class="panel measure" aria-label=${title}>
       <header>
         <h2>${title}</h2>
-        ${!measured ? nothing : atPercentile <= limit ? status("good", "tick", "Within the limit") : status("bad", "cross", "Over the limit")}
+        ${measured ? verdict : nothing}
       </header>
       <p>
         ${measured ? html`<strong>${number(atPercentile)} ${unit}</strong> or less for ${percentile}% of overs.` : nothing}
         The limit is ${number(limit)} ${unit}.
       </p>
       ${measured ? plot(measure) : html`<p class="empty">Nothing was measured in this period.</p>`}
-      <small>${dotted(counted(count, "over"), measured && share, clause)}</small>
+      <small>${dotted(counted(count, "over"), measured && share, `TS 22.179 clause ${clause}`)}</small>
     </section>`;
 }

@@ -9,11 +9,12 @@ import { agencyField } from "../ui/agency-field.js";
 import { Fields, inputOf, selectField } from "../ui/fields.js";
 import { capital, counted, dotted, kindName, number } from "../ui/format.js";
 import { status } from "../ui/icons.js";
-import { html, keyed, nothing } from "../ui/lit.js";
+import { html, nothing } from "../ui/lit.js";
 import { problemView } from "../ui/notices.js";
 import { Remote } from "../ui/remote.js";
-import { afterRedraw, redraw } from "../ui/screen.js";
+import { redraw } from "../ui/screen.js";
 import { table } from "../ui/table.js";
+import { inFormsWords, optionsView, problemInFormsWords } from "./import-options.js";
 import { upload } from "./upload.js";
 
 export function importPage() {
@@ -42,12 +43,8 @@ class ImportPage {
   /** @param {Event} event */
   #changed(event) {
     const { files, form } = inputOf(event);
-    if (files) {
-      this.#file = files[0] ?? null;
-      this.#columns = [];
-    }
-    // A new file clears the choice of columns, so the form is read once that has been drawn.
-    afterRedraw(() => form && this.#preview(new Fields(form)));
+    if (files) this.#file = files[0] ?? null;
+    if (form) this.#preview(new Fields(form));
   }
 
   /** @param {Fields} fields */
@@ -67,8 +64,7 @@ class ImportPage {
     });
     if (!(await this.#outcome.load(answer))) return;
     this.#previewed = sent;
-    const columns = this.#outcome.value?.columns ?? this.#outcome.problem?.columns;
-    if (columns?.length) this.#columns = columns;
+    this.#columns = this.#outcome.value?.columns ?? this.#columns;
   }
 
   /** @param {File} file */
@@ -103,13 +99,8 @@ class ImportPage {
 
   view() {
     const limits = this.#limits.value;
-    const systems = systemNames().map((name) =>
-      choice(name, `${name} (${kindName(room.systems.get(name)?.kind ?? "")})`),
-    );
-    const columns = [
-      choice("", "Recognise it"),
-      ...this.#columns.map((name, at) => choice(name || `${at + 1}`, name || `Column ${at + 1}`)),
-    ];
+    /** @type {Choice[]} */
+    const systems = systemNames().map((name) => [name, `${name} (${kindName(room.systems.get(name)?.kind ?? "")})`]);
     // So that a file which has been corrected can be chosen again.
     const forget = (/** @type {Event} */ event) => {
       inputOf(event).value = "";
@@ -123,25 +114,8 @@ class ImportPage {
             <small>
               CSV, RadioReference, trunk-recorder, sdrtrunk or DVM${limits ? `, up to ${megabytes(limits.octets)} and ${counted(limits.rows, "row")}` : ""}.
             </small>
-            ${selectField("List of", "list", [
-              ["", "Recognise it"],
-              ["talkgroups", "Talkgroups"],
-              ["radios", "Radios"],
-            ])}
-            ${selectField("IDs are in", "base", [
-              ["", "Recognise it"],
-              ["decimal", "Decimal"],
-              ["hex", "Hexadecimal"],
-            ])}
-            ${
-              this.#columns.length
-                ? keyed(
-                    this.#file,
-                    html`${selectField("ID column", "idColumn", columns)}${selectField("Alias column", "aliasColumn", columns)}`,
-                  )
-                : nothing
-            }
             ${agencyField("administrator", "None: common to all")}
+            ${optionsView(this.#columns)}
           </fieldset>
         </form>
         <section aria-label="Preview" tabindex="-1">${this.#outcomeView()}</section>
@@ -158,7 +132,7 @@ class ImportPage {
           <progress max=${total || 1} value=${total ? done : nothing}></progress>
         </label>`;
     }
-    if (problem) return problemView(problem);
+    if (problem) return problemView(problemInFormsWords(problem));
     if (value) return this.#resultView(value);
     return html`<p class="empty">Choose a system and a file. You will see what would change before anything does.</p>`;
   }
@@ -173,7 +147,7 @@ class ImportPage {
         <div role="status">
           <h2>${applied ? status("good", "tick", `Imported: ${counts}`) : `Preview: ${counts}`}</h2>
           <small>${dotted(this.#file?.name, `${counted(rows, "row")} of ${list}`, format, encoding)}</small>
-          ${notes.map((note) => html`<p>${status("warn", "warning", capital(note))}</p>`)}
+          ${notes.map((note) => html`<p>${status("warn", "warning", inFormsWords(note))}</p>`)}
         </div>
         ${applied ? html`<a class="button" href=${listed}>Show the ${list}</a>` : nothing}
         ${!applied && total ? html`<button class="primary" @click=${() => this.#apply()}>Import ${counted(total, "change")}</button>` : nothing}
@@ -186,21 +160,12 @@ class ImportPage {
                 change === "add" ? status("good", "plus", "Add") : status("warn", "warning", "Change"),
               ID: ({ id }) => id,
               Alias: ({ alias }) => html`<b>${alias}</b>`,
-              Before: ({ before }) => before,
+              Before: ({ before, detail }) => html`${before}<small>${detail}</small>`,
             })
           : nothing
       }
       ${total > changes.length ? html`<p class="empty">And ${number(total - changes.length)} more.</p>` : nothing}`;
   }
-}
-
-/**
- * @param {string} value
- * @param {string} label
- * @returns {Choice}
- */
-function choice(value, label) {
-  return [value, label];
 }
 
 /** @param {number} octets */

@@ -66,16 +66,16 @@ function hintId(hint) {
  * @param {string} label
  * @param {string} name
  * @param {{ value?: string | number | null, type?: string, required?: boolean, hint?: string, placeholder?: string,
- *   autocomplete?: string, min?: number, max?: number }} [options]
+ *   autocomplete?: string, min?: number, max?: number, suggestions?: string }} [options]
  */
 export function textField(label, name, options = {}) {
-  const { value, type, required, hint, placeholder, autocomplete, min, max } = options;
+  const { value, type, required, hint, placeholder, autocomplete, min, max, suggestions } = options;
   return html`
     <div class="field">
       <label><span>${label}</span>
         <input name=${name} type=${type ?? "text"} value=${value ?? ""} ?required=${required} spellcheck="false"
             placeholder=${placeholder ?? nothing} autocomplete=${autocomplete ?? "off"} min=${min ?? nothing}
-            max=${max ?? nothing} aria-describedby=${hint ? hintId(hint) : nothing}>
+            max=${max ?? nothing} list=${suggestions ?? nothing} aria-describedby=${hint ? hintId(hint) : nothing}>
       </label>
       ${hint ? html`<small id=${hintId(hint)}>${hint}</small>` : nothing}
     </div>`;
