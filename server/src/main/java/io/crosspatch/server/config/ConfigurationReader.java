@@ -96,6 +96,8 @@ final class ConfigurationReader {
         if (verifyKeys && problems.isEmpty()) {
             KeysReader.verify(top, configuration.keys());
             configuration.room().access().verify(top);
+            configuration.room().store().verify(top);
+            configuration.room().dispatch().verify(top);
         }
         if (!problems.isEmpty()) {
             throw new ConfigurationException(file, problems);

@@ -1,0 +1,78 @@
+package io.crosspatch.server.alarms;
+
+import io.crosspatch.control.Threads;
+import io.crosspatch.control.alarms.LinkWatch;
+import io.crosspatch.control.alarms.RecentFaults;
+import io.crosspatch.control.news.Alarms;
+import io.crosspatch.core.identity.Owners;
+import io.crosspatch.server.config.Configuration;
+import io.crosspatch.server.gateway.FaultRelay;
+import io.crosspatch.server.gateway.Gateway;
+import io.crosspatch.server.gateway.InService;
+import io.crosspatch.server.gateway.RoomPart;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Shows the gateway's links and faults to those who make alarms of them. */
+@Singleton
+class GatewayAlarms implements RoomPart {
+    private final InService service;
+    private final RecentFaults faults;
+    private final LinkWatch links;
+    private volatile Map<String, Owners> owners = Map.of();
+    private volatile Runnable stopReviews = () -> {};
+
+    GatewayAlarms(InService service, FaultRelay relay, Alarms alarms, InstantSource clock) {
+        this.service = service;
+        this.faults = new RecentFaults(alarms, clock);
+        this.links = new LinkWatch(alarms, clock);
+        relay.add(faults);
+    }
+
+    RecentFaults faults() {
+        return faults;
+    }
+
+    @Override
+    public void configure(Configuration configuration) {
+        owners = configuration.systems().stream()
+                .collect(Collectors.toMap(system -> system.id().name(), Configuration.SystemEntry::owners));
+        faults.configure(owners, !configuration.room().agencies().names().isEmpty());
+    }
+
+    @Override
+    public void gatewayStarted(Gateway gateway) {
+        faults.gatewayStarted();
+        stopReviews = Threads.every(
+                Duration.ofSeconds(1), "alarms", () -> service.running().ifPresent(this::review));
+    }
+
+    @Override
+    public void stop() {
+        stopReviews.run();
+    }
+
+    private void review(Gateway gateway) {
+        faults.review();
+        Map<String, Owners> known = owners;
+        List<LinkWatch.Link> all = new ArrayList<>();
+        gateway.systems().forEach((system, status) -> {
+            Owners its = known.get(system.name());
+            if (its != null) {
+                all.add(new LinkWatch.Link(system.name(), null, its, status.get()));
+            }
+        });
+        gateway.legs().forEach((leg, status) -> {
+            Owners its = known.get(leg.system().name());
+            if (its != null) {
+                all.add(new LinkWatch.Link(leg.system().name(), leg.address(), its, status.get()));
+            }
+        });
+        links.review(all);
+    }
+}
