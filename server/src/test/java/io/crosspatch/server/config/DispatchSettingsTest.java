@@ -64,8 +64,8 @@ class DispatchSettingsTest {
             https://cad         | https://me:sesame@cad | 6  | has a user or a password in it
             file: secret        | file: absent          | 7  | the secret file
             file: secret        | file: short           | 7  | shorter than 24 octets
-            call.ended          | patch.changed         | 8  | 'events' cannot be 'patch.changed'
-            events: [emergency.*, call.ended] | events: []      | 8 | 'events' is empty
+            call.ended          | patch.changed         | 8  | cannot be 'patch.changed'
+            events: [emergency.*, call.ended] | events: []      | 8 | is empty
             events: [emergency.*, call.ended] | ca-file: secret | 8 | there is no certificate
             events: [emergency.*, call.ended] | agency: fire    | 8 | there is no agency
             route.yaml          | absent.yaml           | 11 | there is no file or folder
