@@ -16,7 +16,7 @@ build:
 	$(MVN) -q -DskipTests package
 
 demo: build
-	bin/crosspatch demo --once $(DEMO_FLAGS)
+	bin/crosspatch demo $(DEMO_FLAGS)
 
 # From clean, because classes left by a plain build would escape the type checker.
 test: clean

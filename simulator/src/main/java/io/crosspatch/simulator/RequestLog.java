@@ -31,6 +31,10 @@ final class RequestLog implements PacketTap {
         return List.copyOf(requests.values());
     }
 
+    synchronized void clear() {
+        requests.clear();
+    }
+
     @Override
     public synchronized void packet(Protocol protocol, InetSocketAddress from, InetSocketAddress to, byte[] payload) {
         if (protocol == Protocol.UDP) {

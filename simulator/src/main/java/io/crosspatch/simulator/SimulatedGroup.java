@@ -89,6 +89,18 @@ public abstract class SimulatedGroup<T> {
         return heard.stream().map(Recording::snapshot).toList();
     }
 
+    /** Whether an over from the gateway is going on. */
+    public final boolean isHearing() {
+        return heard.stream().anyMatch(over -> !over.isOver());
+    }
+
+    /** Hands over the overs that have ended, and keeps them no longer. The rest are counted from 1 again. */
+    public final List<HeardOver<T>> takeHeard() {
+        List<Recording<T>> ended = heard.stream().filter(Recording::isOver).toList();
+        heard.removeAll(ended);
+        return ended.stream().map(Recording::snapshot).toList();
+    }
+
     /** Waits for the end of the n-th over from the gateway, counted from 1, for as long as its frames keep coming. */
     public final HeardOver<T> awaitOver(int number) {
         Waits.until("over number " + number + " on " + name, () -> heard.size() >= number);
@@ -125,6 +137,9 @@ public abstract class SimulatedGroup<T> {
 
     /** The simulator has stopped: drops every call and registration. */
     protected abstract void forget();
+
+    /** Empties the logs of the gateway's messages. */
+    protected void discardLogs() {}
 
     /** Sets up the call, unless that is under way. */
     protected abstract void dial(@Nullable T caller, Manner manner, @Nullable Transmission<T> first);

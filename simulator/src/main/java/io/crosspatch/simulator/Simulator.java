@@ -88,6 +88,12 @@ public abstract class Simulator implements AutoCloseable {
         return requests(method).get(number - 1);
     }
 
+    /** Empties the logs of the gateway's messages, which would fill the memory in a run of days. */
+    public void discardLogs() {
+        site.discardRequests();
+        site.run(() -> groups.forEach(SimulatedGroup::discardLogs));
+    }
+
     /** Sends any request but INVITE outside a dialog, and waits for its final response. */
     public final SipResponse send(SipRequest request) {
         return site.get(() -> site.send(request)).awaitAnswer();

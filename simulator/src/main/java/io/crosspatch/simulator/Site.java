@@ -145,6 +145,10 @@ public final class Site {
         return requests.all();
     }
 
+    void discardRequests() {
+        requests.clear();
+    }
+
     void listen(Consumer<IncomingRequest> handler) throws IOException {
         PacketTap both = (protocol, from, to, payload) -> {
             tap.packet(protocol, from, to, payload);

@@ -21,10 +21,16 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "demo", description = "Runs the gateway between simulated systems, and narrates and checks each call.")
+@Command(
+        name = "demo",
+        description =
+                "Runs the gateway and its console between simulated systems with live traffic, or plays and checks scenarios.")
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 final class DemoCommand implements Callable<Integer> {
-    @Option(names = "--scenario", paramLabel = "NAME", description = "Run this one; may be repeated. Default: all.")
+    @Option(
+            names = "--scenario",
+            paramLabel = "NAME",
+            description = "Play this one; may be repeated. Default with --once: all.")
     List<String> names = new ArrayList<>();
 
     @Option(names = "--speech", paramLabel = "WAV", description = "What the talkers say: 0.5 to 60 s of speech.")
@@ -34,7 +40,7 @@ final class DemoCommand implements Callable<Integer> {
     @Option(names = "--out", paramLabel = "DIR", description = "Where audio and captures go. Default: demo-output.")
     Path folder = Path.of("demo-output");
 
-    @Option(names = "--once", description = "Exit at the end, with status 1 if a check failed.")
+    @Option(names = "--once", description = "Exit after the scenarios, with status 1 if a check failed.")
     boolean once;
 
     @Option(names = "--list", description = "List the scenarios.")
@@ -50,7 +56,7 @@ final class DemoCommand implements Callable<Integer> {
             Scenario.choices().forEach(one -> out.printf("%-19s %s%n", one.label(), one.summary()));
             return ExitCode.OK;
         }
-        List<Scenario> scenarios = names.isEmpty()
+        List<Scenario> scenarios = once && names.isEmpty()
                 ? Scenario.choices()
                 : names.stream().map(DemoCommand::scenario).toList();
         Speech words = speech == null ? Speech.shipped() : read(speech);
@@ -66,7 +72,11 @@ final class DemoCommand implements Callable<Integer> {
         if (!Files.isWritable(folder)) {
             throw new BadInputException("cannot write in " + folder + "; choose another folder with --out");
         }
-        return new Demo(command, scenarios, words, folder, out).run(!once) ? ExitCode.OK : ExitCode.SOFTWARE;
+        Demo demo = new Demo(command, scenarios, words, folder, out);
+        boolean passed = once
+                ? demo.runOnce()
+                : demo.runLive(speech != null, data -> LocalApi.ifRunning(data).map(api -> api::send));
+        return passed ? ExitCode.OK : ExitCode.SOFTWARE;
     }
 
     private static Scenario scenario(String name) {

@@ -4,6 +4,7 @@ import io.crosspatch.p25.config.P25Names;
 import io.crosspatch.p25.wire.GroupId;
 import io.crosspatch.p25.wire.RfssId;
 import io.crosspatch.simulator.HeardOver;
+import io.crosspatch.simulator.Simulator;
 import io.crosspatch.simulator.Waits;
 import io.crosspatch.simulator.p25.Radio;
 import io.crosspatch.simulator.p25.SimulatedRfss;
@@ -122,8 +123,8 @@ final class County implements RadioSystem<Talkgroup> {
     }
 
     @Override
-    public List<String> violations() {
-        return rfss.violations();
+    public List<Simulator> simulators() {
+        return List.of(rfss);
     }
 
     @Override

@@ -41,17 +41,51 @@ public final class Demo {
         this.narrator = new Narrator(out);
     }
 
-    /** Returns whether every check passed. With {@code stayUp}, only when the gateway is stopped. */
-    public boolean run(boolean stayUp) throws IOException, InterruptedException {
-        try (Layout layout = Layout.claim()) {
-            return run(layout, stayUp);
+    /** Plays the scenarios, and returns whether every check passed. */
+    public boolean runOnce() throws IOException, InterruptedException {
+        try (Layout layout = Layout.claim(false);
+                GatewayFolder home = GatewayFolder.passing(folder);
+                Systems systems = new Systems(layout, captures)) {
+            GatewayWatch watch = new GatewayWatch(home.log(), layout.url("/q/metrics"));
+            systems.configure(home.configuration(), home.settings(), setUpScenarios(systems, watch));
+            try (GatewayProcess gateway = start(home, systems)) {
+                return playScenarios(gateway, layout, systems);
+            }
         }
     }
 
-    private boolean run(Layout layout, boolean stayUp) throws IOException, InterruptedException {
-        Path configuration = folder.resolve("crosspatch.yaml");
-        GatewayWatch watch = new GatewayWatch(folder.resolve("gateway.log"), layout.url("/q/metrics"));
-        try (Systems systems = new Systems(layout, captures)) {
+    /**
+     * Plays any scenarios, and then keeps the systems busy until the gateway is stopped. Unless {@code ownSpeech}, each
+     * talker has words of their own.
+     */
+    public boolean runLive(boolean ownSpeech, Operator.Finder finder) throws IOException, InterruptedException {
+        try (Layout layout = Layout.claim(true);
+                GatewayFolder home = GatewayFolder.live(folder);
+                Systems systems = new Systems(layout, captures)) {
+            String staged = setUpScenarios(systems, new GatewayWatch(home.log(), layout.url("/q/metrics")));
+            ConsoleLogin login = ConsoleLogin.fresh(layout.url("/"));
+            Shift shift = new Shift(
+                    systems,
+                    new Operator(finder, home.data()),
+                    new Voices(speech, ownSpeech),
+                    new Commentary(narrator, login));
+            systems.configure(home.configuration(), home.settings() + Shift.SETTINGS, shift.patches() + staged);
+            try (GatewayProcess gateway = start(home, systems);
+                    shift) {
+                boolean passed = playScenarios(gateway, layout, systems);
+                login.open(gateway);
+                shift.begin();
+                narrator.say("Health and metrics: " + layout.url("/q/health") + ", " + layout.url("/q/metrics"));
+                login.announce(narrator);
+                gateway.awaitExit();
+                return passed;
+            }
+        }
+    }
+
+    /** Returns the configuration of their patches. */
+    private String setUpScenarios(Systems systems, GatewayWatch watch) {
+        if (!scenarios.isEmpty()) {
             // The radio check is for whichever systems the scenarios have asked for.
             Stream.concat(scenarios.stream(), Stream.of(Scenario.RADIO_CHECK))
                     .distinct()
@@ -59,31 +93,36 @@ public final class Demo {
                         Stage stage = new Stage(scenario, systems, watch, narrator, speech);
                         acts.put(scenario, new Act(stage, scenario.setUp(stage)));
                     });
-            systems.configure(
-                    configuration,
-                    acts.values().stream()
-                            .map(act -> act.stage().configuration())
-                            .collect(Collectors.joining()));
-            narrator.announce("Starting the gateway between simulated systems: " + systems + ".");
-            narrator.say("Its configuration is " + configuration + ", and its log " + watch.log());
-            captures.start(folder.resolve("start-up.pcap"));
-            systems.startServers();
-            try (GatewayProcess gateway = new GatewayProcess(command, configuration, watch.log())) {
-                startUp(gateway, layout, systems);
-                for (Scenario scenario : scenarios) {
-                    play(act(scenario));
-                }
-                narrator.announce("");
-                boolean passed = narrator.sumUp();
-                if (stayUp) {
-                    narrator.announce("The gateway stays up until you press Ctrl-C.");
-                    narrator.say("Health:  " + layout.url("/q/health"));
-                    narrator.say("Metrics: " + watch.metricsUrl());
-                    gateway.awaitExit();
-                }
-                return passed;
-            }
         }
+        return acts.values().stream().map(act -> act.stage().configuration()).collect(Collectors.joining());
+    }
+
+    private GatewayProcess start(GatewayFolder home, Systems systems) throws IOException {
+        narrator.announce("Starting the gateway between simulated systems: " + systems + ".");
+        narrator.say("Its configuration is " + home.configuration() + ", and its log " + home.log());
+        captures.start(home.startUpCapture());
+        systems.startServers();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(home), "stop-gateway"));
+        return new GatewayProcess(command, home.configuration(), home.log());
+    }
+
+    /** After Ctrl-C or SIGTERM the main thread may get no further. */
+    private static void stop(GatewayFolder home) {
+        GatewayProcess.stopAll();
+        home.close();
+    }
+
+    private boolean playScenarios(GatewayProcess gateway, Layout layout, Systems systems)
+            throws IOException, InterruptedException {
+        startUp(gateway, layout, systems);
+        if (scenarios.isEmpty()) {
+            return true;
+        }
+        for (Scenario scenario : scenarios) {
+            play(act(scenario));
+        }
+        narrator.announce("");
+        return narrator.sumUp();
     }
 
     private void startUp(GatewayProcess gateway, Layout layout, Systems systems)
@@ -95,7 +134,9 @@ public final class Demo {
             gateway.awaitHealthy(layout.url("/q/health/group/legs"));
             acts.values().forEach(act -> act.stage().awaitJoined());
             narrator.say("Every leg is up.");
-            act(Scenario.RADIO_CHECK).script().play();
+            if (!scenarios.isEmpty()) {
+                act(Scenario.RADIO_CHECK).script().play();
+            }
         } finally {
             captures.finish();
         }

@@ -20,6 +20,7 @@ final class Layout implements AutoCloseable {
 
     private static final InetAddress LOOPBACK = Addresses.parse("127.0.0.1");
     private static final int SHARES = 5;
+    private static final int USUAL_HTTP_PORT = 8080;
     /** Below the ports that the kernel hands out, and clear of those that Wireshark takes for other protocols. */
     private static final int FIRST_PORT = 16_000;
 
@@ -33,17 +34,18 @@ final class Layout implements AutoCloseable {
     private final PrimitiveIterator.OfInt candidates;
     private final InetSocketAddress http;
 
-    private Layout(int share, ServerSocket claim) {
+    private Layout(int share, ServerSocket claim, boolean forPeople) {
         int start = ThreadLocalRandom.current().nextInt(PORTS);
         this.claim = claim;
         this.candidates = IntStream.range(start, start + PORTS)
                 .map(turn -> FIRST_PORT + share * PORTS + turn % PORTS)
                 .iterator();
-        this.http = nextFree();
+        InetSocketAddress usual = new InetSocketAddress(LOOPBACK, USUAL_HTTP_PORT + share);
+        this.http = forPeople && isFree(usual) ? usual : nextFree();
     }
 
-    /** Also moves this process's simulators to the share. */
-    static Layout claim() throws IOException {
+    /** Also moves this process's simulators to the share. A console that is for people gets a usual port if it can. */
+    static Layout claim(boolean forPeople) throws IOException {
         for (int share = 0; share < SHARES; share++) {
             int first = FIRST_MEDIA_PORT + 2 * PORTS * share;
             ServerSocket claim;
@@ -53,7 +55,7 @@ final class Layout implements AutoCloseable {
                 continue;
             }
             Site.useMediaPorts(first + PORTS, first + 2 * PORTS - 1);
-            return new Layout(share, claim);
+            return new Layout(share, claim, forPeople);
         }
         throw new IOException(SHARES + " demos are running already, and have all the ports; stop one of them");
     }

@@ -1,5 +1,6 @@
 package io.crosspatch.server.demo;
 
+import io.crosspatch.simulator.Simulator;
 import io.crosspatch.simulator.tetra.SimulatedSwmi;
 import io.crosspatch.simulator.tetra.SwmiGroup;
 import io.crosspatch.simulator.tetra.TetraRadio;
@@ -96,8 +97,8 @@ final class Metro implements RadioSystem<SwmiGroup> {
     }
 
     @Override
-    public List<String> violations() {
-        return swmi.violations();
+    public List<Simulator> simulators() {
+        return List.of(swmi);
     }
 
     @Override

@@ -58,7 +58,17 @@ enum Person {
     LADDER("Ladder 1", Device.P25_RADIO, McpttSystem.BROADBAND, "sip:ladder1@iwf.example", 1041, ""),
     SQUAD("Squad 8", Device.P25_RADIO, McpttSystem.BROADBAND, "sip:squad8@iwf.example", 1048, ""),
     RESCUE("Rescue 3", Device.TETRA_RADIO, McpttSystem.BROADBAND, "sip:rescue3@iwf.example", 3043, ""),
-    TANKER("Tanker 5", Device.ANALOG_RADIO, McpttSystem.BROADBAND, "sip:tanker5@iwf.example", 5045, "");
+    TANKER("Tanker 5", Device.ANALOG_RADIO, McpttSystem.BROADBAND, "sip:tanker5@iwf.example", 5045, ""),
+    SERGEANT("Sergeant 2", Device.PHONE, McpttSystem.BROADBAND, "sip:sergeant2@mc.example", 2052, ""),
+    STEWARD("Steward", Device.PHONE, McpttSystem.BROADBAND, "sip:steward@mc.example", 2060, ""),
+    DEPUTY("Deputy 21", Device.P25_RADIO, McpttSystem.BROADBAND, "sip:deputy21@iwf.example", 1121, ""),
+    OFFICER("City 14", Device.P25_RADIO, McpttSystem.BROADBAND, "sip:city14@iwf.example", 1114, ""),
+    PLOW("Plow 6", Device.P25_RADIO, McpttSystem.BROADBAND, "sip:plow6@iwf.example", 1206, ""),
+    BOAT("Harbor 1", Device.P25_RADIO, McpttSystem.BROADBAND, "sip:harbor1@iwf.example", 1201, ""),
+    BUS("Bus 40", Device.P25_RADIO, McpttSystem.BROADBAND, "sip:bus40@iwf.example", 1240, ""),
+    PARAMEDIC("Ambulance 12", Device.TETRA_RADIO, McpttSystem.BROADBAND, "sip:ambulance12@iwf.example", 3112, ""),
+    TRAM("Tram 8", Device.TETRA_RADIO, McpttSystem.BROADBAND, "sip:tram8@iwf.example", 3208, ""),
+    FORESTER("Brush 9", Device.ANALOG_RADIO, McpttSystem.BROADBAND, "sip:brush9@iwf.example", 5209, "");
 
     final Device device;
     final McpttSystem system;
@@ -92,12 +102,10 @@ enum Person {
 
     /**
      * Whether the roster lists them on the systems of that device. A radio that is called must not be listed on those of
-     * another technology, or the gateway would look for it there. The mutual aid crews are never called.
+     * another technology, or the gateway would look for it there. Those from Ladder 1 on are never called.
      */
     boolean isListedOn(Device other) {
-        return device == other
-                || device == Device.PHONE
-                || List.of(LADDER, SQUAD, RESCUE, TANKER).contains(this);
+        return device == other || device == Device.PHONE || compareTo(LADDER) >= 0;
     }
 
     /** The gateway makes up the MCPTT ID of one who is not. */

@@ -1,6 +1,7 @@
 package io.crosspatch.server.demo;
 
 import io.crosspatch.simulator.SimulatedGroup;
+import io.crosspatch.simulator.Simulator;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -38,7 +39,7 @@ interface RadioSystem<G extends SimulatedGroup<?>> extends AutoCloseable {
     /** Makes the checks that this technology asks of every scenario, on what has happened since that time. */
     default void review(Narrator narrator, long sinceNs) {}
 
-    List<String> violations();
+    List<Simulator> simulators();
 
     @Override
     void close();

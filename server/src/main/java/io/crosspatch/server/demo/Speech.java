@@ -46,8 +46,17 @@ public final class Speech {
 
     /** A dispatcher's line, spoken by a synthesiser. */
     public static Speech shipped() throws IOException {
-        try (InputStream in = Objects.requireNonNull(Speech.class.getResourceAsStream("/demo/speech.wav"))) {
-            return new Speech(Wav.read(in), Vocoders.builtIn());
+        return shipped("speech.wav", Vocoders.builtIn());
+    }
+
+    /** Another shipped recording, for the same vocoders. */
+    Speech another(String resource) throws IOException {
+        return shipped(resource, vocoders);
+    }
+
+    private static Speech shipped(String resource, Vocoders vocoders) throws IOException {
+        try (InputStream in = Objects.requireNonNull(Speech.class.getResourceAsStream("/demo/" + resource))) {
+            return new Speech(Wav.read(in), vocoders);
         }
     }
 

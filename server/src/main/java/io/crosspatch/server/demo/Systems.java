@@ -1,6 +1,7 @@
 package io.crosspatch.server.demo;
 
 import io.crosspatch.simulator.Simulator;
+import io.crosspatch.simulator.mcptt.GroupMember;
 import io.crosspatch.simulator.mcptt.Phone;
 import io.crosspatch.simulator.mcptt.SimulatedMcpttServer;
 import io.crosspatch.transport.Addresses;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class Systems implements AutoCloseable {
     private static final String CONFIGURATION = """
             # Written by `crosspatch demo`. To use it for real, replace the addresses and identities.
-            http: %s  # health at /q/health, metrics at /q/metrics
+            http: %s  # the console; health at /q/health, metrics at /q/metrics
             media-ports: %s
             %s
             systems:
@@ -59,6 +60,11 @@ final class Systems implements AutoCloseable {
     Side<Phone> phone(Person person) {
         return phones.computeIfAbsent(
                 person, first -> Side.phone(person, server(person.system).phone(person.mcpttId)));
+    }
+
+    /** A phone in a group that is homed on the gateway. */
+    Side<GroupMember> member(String group, Person person) {
+        return Side.phone(person, server(person.system).member(group, person.mcpttId));
     }
 
     County p25() {
@@ -110,13 +116,13 @@ final class Systems implements AutoCloseable {
     }
 
     /** Writes the configuration, and beside it the key store if anybody has asked for keys. */
-    void configure(Path file, String patches) throws IOException {
+    void configure(Path file, String settings, String patches) throws IOException {
         Files.writeString(
                 file,
                 CONFIGURATION.formatted(
                         Addresses.format(layout.http()),
                         layout.gatewayMediaPorts(),
-                        keys == null ? "" : keys.store(file),
+                        settings + (keys == null ? "" : keys.store(file)),
                         servers.keySet().stream()
                                 .map(system -> system.configuration(linkTo(system)))
                                 .collect(Collectors.joining()),
@@ -148,11 +154,14 @@ final class Systems implements AutoCloseable {
 
     /** Those seen since the last call of this. */
     List<String> newViolations() {
-        return Stream.concat(
-                        servers.values().stream().map(Simulator::violations),
-                        radios.stream().map(RadioSystem::violations))
-                .flatMap(List::stream)
+        return simulators().stream()
+                .flatMap(simulator -> simulator.violations().stream())
                 .filter(reported::add)
+                .toList();
+    }
+
+    List<Simulator> simulators() {
+        return Stream.concat(servers.values().stream(), radios.stream().flatMap(system -> system.simulators().stream()))
                 .toList();
     }
 

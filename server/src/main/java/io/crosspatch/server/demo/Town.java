@@ -1,5 +1,6 @@
 package io.crosspatch.server.demo;
 
+import io.crosspatch.simulator.Simulator;
 import io.crosspatch.simulator.analog.RadioChannel;
 import io.crosspatch.simulator.analog.SimulatedStation;
 import io.crosspatch.transport.Addresses;
@@ -76,7 +77,12 @@ final class Town implements RadioSystem<RadioChannel> {
     /** Nobody decides who talks on a channel, so it has no home. */
     @Override
     public RadioGroup<RadioChannel> group(int number, Patch.Home home) {
-        String name = NAME + "-" + number;
+        return station(String.valueOf(number));
+    }
+
+    /** Adds the station {@code town-SUFFIX}. */
+    RadioGroup<RadioChannel> station(String suffix) {
+        String name = NAME + "-" + suffix;
         RadioChannel line = addStation(name);
         return new RadioGroup<>(
                 line,
@@ -114,9 +120,9 @@ final class Town implements RadioSystem<RadioChannel> {
     public void settle() {}
 
     @Override
-    public List<String> violations() {
+    public List<Simulator> simulators() {
         return stations.values().stream()
-                .flatMap(station -> station.simulator.violations().stream())
+                .<Simulator>map(station -> station.simulator)
                 .toList();
     }
 

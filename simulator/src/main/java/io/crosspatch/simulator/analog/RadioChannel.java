@@ -105,6 +105,12 @@ public final class RadioChannel extends SimulatedGroup<String> {
     }
 
     @Override
+    protected void discardLogs() {
+        monitor.signals.clear();
+        monitor.metadata.clear();
+    }
+
+    @Override
     protected void begin() {
         link.begin();
     }

@@ -121,6 +121,12 @@ public abstract class McpttGroup extends McpttLine {
     abstract void changed(McpttInfo news, String user, Body location, @Nullable McpttSession by);
 
     @Override
+    protected void discardLogs() {
+        super.discardLogs();
+        indications.clear();
+    }
+
+    @Override
     final Optional<SipResponse> offered(McpttSession session, SipRequest request) throws MalformedException {
         return McpttSip.optionalPart(request, McpttInfo.CONTENT_TYPE) == null
                 ? Optional.empty()

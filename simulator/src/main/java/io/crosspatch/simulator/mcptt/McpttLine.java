@@ -48,6 +48,11 @@ public abstract class McpttLine extends SimulatedGroup<String> {
     }
 
     @Override
+    protected void discardLogs() {
+        received.clear();
+    }
+
+    @Override
     protected final List<? extends Session> sessions() {
         return sessions;
     }

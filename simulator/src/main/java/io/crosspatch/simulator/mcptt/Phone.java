@@ -122,6 +122,12 @@ public final class Phone extends McpttLine {
     }
 
     @Override
+    protected void discardLogs() {
+        super.discardLogs();
+        invitations.clear();
+    }
+
+    @Override
     protected void begin() {}
 
     @Override

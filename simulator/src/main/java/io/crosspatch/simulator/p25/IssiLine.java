@@ -94,6 +94,12 @@ public abstract class IssiLine extends SimulatedGroup<UnitId> {
     }
 
     @Override
+    protected void discardLogs() {
+        packets.clear();
+        invitations.clear();
+    }
+
+    @Override
     protected final List<? extends Session> sessions() {
         return sessions;
     }

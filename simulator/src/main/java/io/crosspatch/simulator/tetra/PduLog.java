@@ -13,6 +13,10 @@ final class PduLog {
         pdus.add(pdu);
     }
 
+    void clear() {
+        pdus.clear();
+    }
+
     <P extends IsiPdu> List<P> all(Class<P> type) {
         return pdus.stream().filter(type::isInstance).map(type::cast).toList();
     }

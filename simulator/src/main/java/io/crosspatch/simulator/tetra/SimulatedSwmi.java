@@ -155,6 +155,12 @@ public final class SimulatedSwmi extends Simulator {
     }
 
     @Override
+    public void discardLogs() {
+        super.discardLogs();
+        log.clear();
+    }
+
+    @Override
     public SipResponse probe() {
         return send(request("OPTIONS"));
     }

@@ -142,6 +142,12 @@ public abstract class TetraLine extends SimulatedGroup<Tsi> {
     }
 
     @Override
+    protected void discardLogs() {
+        log.clear();
+        history.clear();
+    }
+
+    @Override
     protected final void begin() {}
 
     @Override
