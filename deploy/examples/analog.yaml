@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../crosspatch.schema.json
 # An MCPTT group patched to three analog stations, one on each kind of link. See docs/analog.md.
 systems:
   broadband:

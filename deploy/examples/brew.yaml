@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../crosspatch.schema.json
 # One MCPTT group patched to one TETRA group, whose radios are reached through a Brew server.
 # Put in your own addresses, write the account's password in brew.password beside this file,
 # then: bin/crosspatch check FILE

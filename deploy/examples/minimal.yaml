@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../crosspatch.schema.json
 # One MCPTT group patched to one P25 talkgroup, each homed on its own system.
 # Put in your own addresses, then: bin/crosspatch check FILE
 systems:

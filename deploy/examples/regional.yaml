@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../crosspatch.schema.json
 # Two MCPTT groups, and talkgroups on two RFSSs in different WACNs.
 # Every setting is described in docs/configuration.md.
 http: 127.0.0.1:8080

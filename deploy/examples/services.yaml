@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../crosspatch.schema.json
 # Permissions, priorities, announcements and losing audio between one MCPTT server and one RFSS.
 # docs/services.md explains them. Emergencies and private calls need no settings.
 capacity: 50

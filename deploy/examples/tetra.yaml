@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../crosspatch.schema.json
 # An MCPTT group patched to two TETRA networks over the ISI.
 # The ISI's envelope is provisional: read docs/tetra.md first.
 systems:

@@ -19,6 +19,7 @@ public final class Section {
     private final int line;
     private final List<Problem> problems;
     private final UnaryOperator<String> locate;
+    private final Survey survey;
     private final Map<String, Node.Entry> entries = new LinkedHashMap<>();
     private final Set<String> knownKeys = new LinkedHashSet<>();
     private final Map<String, Problem> missing = new HashMap<>();
@@ -31,6 +32,13 @@ public final class Section {
 
     /** {@code locate} turns a path as the user wrote it into one that holds wherever the gateway is run. */
     public Section(String title, int line, Node node, List<Problem> problems, UnaryOperator<String> locate) {
+        this(title, line, node, problems, locate, Survey.NONE);
+    }
+
+    /** The survey is told of all that is asked of this section, and of those within it. */
+    public Section(
+            String title, int line, Node node, List<Problem> problems, UnaryOperator<String> locate, Survey survey) {
+        this.survey = survey;
         this.locate = locate;
         this.title = title;
         this.line = line;
@@ -47,20 +55,21 @@ public final class Section {
             String fix = "add '" + setting.key() + ": " + setting.example() + "', with " + setting.expected();
             missing.put(setting.key(), note(line, title + " has no '" + setting.key() + "'", fix));
         }
-        return get(setting);
+        return read(setting, Survey.Use.REQUIRED).orElseGet(setting::exampleValue);
     }
 
     /** The value, or the setting's default. */
     public <T> T get(Setting<T> setting) {
-        return optional(setting).orElseGet(setting::exampleValue);
+        return read(setting, Survey.Use.DEFAULTED).orElseGet(setting::exampleValue);
     }
 
     public <T> Optional<T> optional(Setting<T> setting) {
-        return entry(setting.key()).flatMap(entry -> parse(setting, entry.value()));
+        return read(setting, Survey.Use.OPTIONAL);
     }
 
     /** A list of values; one value alone counts as a list. */
     public <T> List<T> list(Setting<T> setting) {
+        survey.value(setting, Survey.Use.LIST);
         return items(setting.key()).stream()
                 .flatMap(item -> parse(setting, item).stream())
                 .toList();
@@ -68,24 +77,26 @@ public final class Section {
 
     /** A nested mapping, empty if absent. */
     public Section section(String key) {
-        Node.Entry entry = entry(key).orElse(new Node.Entry(line, key, new Node.Scalar(line, "")));
-        return new Section("'" + key + "'", entry.line(), entry.value(), problems, locate);
+        return section(key, survey.within(key, Survey.Nesting.ONE));
     }
 
     /** The entries of a nested mapping whose keys are names that the user chose. */
     public Map<String, Section> named(String key, String noun) {
         Map<String, Section> sections = new LinkedHashMap<>();
-        section(key)
+        Survey each = survey.within(key, Survey.Nesting.NAMED);
+        section(key, Survey.NONE)
                 .entries
                 .forEach((name, entry) -> sections.put(
-                        name, new Section(noun + " '" + name + "'", entry.line(), entry.value(), problems, locate)));
+                        name,
+                        new Section(noun + " '" + name + "'", entry.line(), entry.value(), problems, locate, each)));
         return sections;
     }
 
     /** The items of a list of mappings. */
     public List<Section> sections(String key, String itemTitle) {
+        Survey each = survey.within(key, Survey.Nesting.LISTED);
         return items(key).stream()
-                .map(item -> new Section(itemTitle, item.line(), item, problems, locate))
+                .map(item -> new Section(itemTitle, item.line(), item, problems, locate, each))
                 .toList();
     }
 
@@ -95,6 +106,7 @@ public final class Section {
     }
 
     public boolean has(String key) {
+        survey.presence(key);
         return entry(key).isPresent();
     }
 
@@ -125,6 +137,16 @@ public final class Section {
                         Spelling.advice(entry.key(), knownKeys));
             }
         }
+    }
+
+    private <T> Optional<T> read(Setting<T> setting, Survey.Use use) {
+        survey.value(setting, use);
+        return entry(setting.key()).flatMap(entry -> parse(setting, entry.value()));
+    }
+
+    private Section section(String key, Survey within) {
+        Node.Entry entry = entry(key).orElse(new Node.Entry(line, key, new Node.Scalar(line, "")));
+        return new Section("'" + key + "'", entry.line(), entry.value(), problems, locate, within);
     }
 
     private void add(Node.Entry entry) {

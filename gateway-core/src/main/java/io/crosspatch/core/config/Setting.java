@@ -1,6 +1,5 @@
 package io.crosspatch.core.config;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -13,44 +12,72 @@ import java.util.regex.Pattern;
  * @param expected what a valid value is, to follow the word "write"
  * @param example a valid value, which is also the default unless the setting is read as required or optional
  * @param parser throws {@link IllegalArgumentException} for a bad value
+ * @param form as much of the parser's rule as an editor can check
  */
-public record Setting<T>(String key, String expected, String example, Function<String, T> parser) {
+public record Setting<T>(String key, String expected, String example, Function<String, T> parser, Form form) {
     private static final Pattern DURATION = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,3})?) ?(ms|s|min|h)");
 
+    public sealed interface Form {
+        record Text() implements Form {}
+
+        record Flag() implements Form {}
+
+        record Whole(int min, int max) implements Form {}
+
+        record Matching(String pattern) implements Form {}
+
+        record Choice(List<String> words) implements Form {}
+    }
+
+    public Setting(String key, String expected, String example, Function<String, T> parser) {
+        this(key, expected, example, parser, new Form.Text());
+    }
+
     public static Setting<Integer> integer(String key, int example, int min, int max) {
-        String expected = "a whole number from " + min + " to " + max;
-        return new Setting<>(key, expected, Integer.toString(example), text -> {
+        Function<String, Integer> parser = text -> {
             int value = Integer.parseInt(text);
             require(value >= min && value <= max);
             return value;
-        });
+        };
+        String expected = "a whole number from " + min + " to " + max;
+        return new Setting<>(key, expected, Integer.toString(example), parser, new Form.Whole(min, max));
     }
 
     /** A time with its unit, read as milliseconds. */
     public static Setting<Long> millis(String key, String example, String min, String max) {
-        return new Setting<>(key, "a time from " + min + " to " + max + " (units: ms, s, min, h)", example, text -> {
+        Function<String, Long> parser = text -> {
             long value = parseMillis(text);
             require(value >= parseMillis(min) && value <= parseMillis(max));
             return value;
-        });
+        };
+        String expected = "a time from " + min + " to " + max + " (units: ms, s, min, h)";
+        return new Setting<>(key, expected, example, parser, new Form.Matching(DURATION.pattern()));
     }
 
     public static Setting<Boolean> flag(String key, boolean example) {
-        return new Setting<>(key, "true or false", Boolean.toString(example), text -> {
+        Function<String, Boolean> parser = text -> {
             String word = text.toLowerCase(Locale.ROOT);
             require(List.of("true", "yes", "on", "false", "no", "off").contains(word));
             return List.of("true", "yes", "on").contains(word);
-        });
+        };
+        return new Setting<>(key, "true or false", Boolean.toString(example), parser, new Form.Flag());
     }
 
     /** One of an enum's constants, written in lower case with hyphens. */
     public static <E extends Enum<E>> Setting<E> choice(String key, E example, E[] values) {
-        List<String> words = Arrays.stream(values).map(Setting::word).toList();
-        return new Setting<>(key, "one of " + String.join(", ", words), word(example), text -> {
+        return choice(key, example, List.of(values), Setting::word);
+    }
+
+    /** One of some values, each written as its word in lower case. */
+    public static <V> Setting<V> choice(String key, V example, List<V> values, Function<V, String> word) {
+        List<String> words = values.stream().map(word).toList();
+        Function<String, V> parser = text -> {
             int index = words.indexOf(text.toLowerCase(Locale.ROOT));
             require(index >= 0);
-            return values[index];
-        });
+            return values.get(index);
+        };
+        return new Setting<>(
+                key, "one of " + String.join(", ", words), word.apply(example), parser, new Form.Choice(words));
     }
 
     public static Setting<String> text(String key, String expected, String example) {

@@ -21,6 +21,7 @@ import picocli.CommandLine.ScopeType;
             CheckCommand.class,
             ReloadCommand.class,
             AccountCommand.class,
+            SchemaCommand.class,
             DemoCommand.class,
             DecodeCommand.class,
             RosterCommand.class,

@@ -8,6 +8,7 @@ import io.crosspatch.core.config.Node;
 import io.crosspatch.core.config.Problem;
 import io.crosspatch.core.config.Section;
 import io.crosspatch.core.config.Setting;
+import io.crosspatch.core.config.Survey;
 import io.crosspatch.core.identity.Naming;
 import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.identity.SystemId;
@@ -42,14 +43,8 @@ final class ConfigurationReader {
             "a range of at least 8 ports between 1024 and 65535",
             "20000-29999",
             ConfigurationReader::portRange);
-    private static final Setting<Technology<NetworkLoop>> KIND = new Setting<>(
-            "kind",
-            "one of " + String.join(", ", Technologies.kinds()),
-            Technologies.kinds().get(0),
-            text -> Technologies.ALL.stream()
-                    .filter(technology -> technology.kind().equalsIgnoreCase(text))
-                    .findFirst()
-                    .orElseThrow(IllegalArgumentException::new));
+    private static final Setting<Technology<NetworkLoop>> KIND =
+            Setting.choice("kind", Technologies.ALL.get(0), Technologies.ALL, Technology::kind);
 
     private final Path file;
     private final List<Problem> problems = new ArrayList<>();
@@ -61,9 +56,12 @@ final class ConfigurationReader {
     }
 
     Configuration read(boolean verifyKeys) throws ConfigurationException {
-        Node document = YamlTree.read(file);
+        return read(YamlTree.read(file), Survey.NONE, verifyKeys);
+    }
+
+    Configuration read(Node document, Survey survey, boolean verifyKeys) throws ConfigurationException {
         Section top = new Section(
-                "the file", 1, document, problems, text -> locate(text).toString());
+                "the file", 1, document, problems, text -> locate(text).toString(), survey);
         Agencies agencies = Agencies.read(top);
         top.named("systems", "system").forEach((name, system) -> readSystem(name, system, agencies));
         if (systems.isEmpty() && problems.isEmpty()) {

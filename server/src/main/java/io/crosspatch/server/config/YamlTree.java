@@ -1,25 +1,37 @@
 package io.crosspatch.server.config;
 
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
-import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
 import io.crosspatch.core.config.Node;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.events.AliasEvent;
+import org.yaml.snakeyaml.events.Event;
+import org.yaml.snakeyaml.events.ScalarEvent;
+import org.yaml.snakeyaml.parser.Parser;
+import org.yaml.snakeyaml.parser.ParserImpl;
+import org.yaml.snakeyaml.reader.StreamReader;
 
 /** Turns YAML into nodes that know their lines. */
 final class YamlTree {
-    /** Room for a roster of some hundred thousand users. */
-    private static final int MOST_CHARACTERS = 64 << 20;
+    private static final int DEEPEST = 50;
+    private static final Set<String> NULLS = Set.of("~", "null", "Null", "NULL");
+
+    /** As word processors write them in English, German and French. */
+    private static final String CURLY = "[\u2018-\u201f\u00ab\u00bb]";
+
+    private static final Pattern IN_CURLY_QUOTES = Pattern.compile(CURLY + " ?(.*?) ?(?:" + CURLY + "|[\"'])");
+    private static final Pattern OPENS_CURLY_QUOTE = Pattern.compile(CURLY + "[^\u2018-\u201f\u00ab\u00bb]*");
 
     private final Path file;
-    private final YAMLParser parser;
+    private final Parser parser;
 
-    private YamlTree(Path file, YAMLParser parser) {
+    private YamlTree(Path file, Parser parser) {
         this.file = file;
         this.parser = parser;
     }
@@ -27,73 +39,107 @@ final class YamlTree {
     static Node read(Path file) throws ConfigurationException {
         String text = TextFile.read(file);
         LoaderOptions limits = new LoaderOptions();
-        limits.setCodePointLimit(MOST_CHARACTERS);
-        try (YAMLParser parser =
-                YAMLFactory.builder().loaderOptions(limits).build().createParser(text)) {
-            return new YamlTree(file, parser).document();
-        } catch (IOException e) {
+        limits.setCodePointLimit(TextFile.MOST_OCTETS);
+        try {
+            return new YamlTree(file, new ParserImpl(new StreamReader(text), limits)).onlyDocument();
+        } catch (YAMLException e) {
             throw syntaxError(file, text, e);
         }
     }
 
-    private Node document() throws IOException, ConfigurationException {
-        Node root = parser.nextToken() == null ? new Node.Scalar(1, "") : node();
-        if (parser.nextToken() != null
-                && !(node() instanceof Node.Scalar empty && empty.text().isEmpty())) {
-            throw new ConfigurationException(
-                    file, line(), "the file holds a second document", "remove the '---' before it");
+    private Node onlyDocument() throws ConfigurationException {
+        parser.getEvent();
+        Node root = parser.checkEvent(Event.ID.StreamEnd) ? new Node.Scalar(1, "") : document();
+        while (!parser.checkEvent(Event.ID.StreamEnd)) {
+            Node more = document();
+            if (!(more instanceof Node.Scalar empty && empty.text().isEmpty())) {
+                throw new ConfigurationException(
+                        file, more.line(), "the file holds a second document", "remove the '---' before it");
+            }
         }
         return root;
     }
 
-    private Node node() throws IOException, ConfigurationException {
-        int line = line();
-        if (parser.isCurrentAlias()) {
+    private Node document() throws ConfigurationException {
+        parser.getEvent();
+        Node root = node(0);
+        parser.getEvent();
+        return root;
+    }
+
+    private Node node(int depth) throws ConfigurationException {
+        Event event = parser.getEvent();
+        int line = event.getStartMark().getLine() + 1;
+        if (event instanceof AliasEvent alias) {
             throw new ConfigurationException(
                     file,
                     line,
-                    "YAML aliases, such as *" + parser.getText() + ", are not supported",
+                    "YAML aliases, such as *" + alias.getAnchor() + ", are not supported",
                     "write the value out, or quote it");
         }
-        if (parser.currentToken() == JsonToken.START_OBJECT) {
-            List<Node.Entry> entries = new ArrayList<>();
-            while (parser.nextToken() == JsonToken.FIELD_NAME) {
-                int keyLine = line();
-                String key = parser.currentName();
-                parser.nextToken();
-                entries.add(new Node.Entry(keyLine, key, node()));
-            }
-            return new Node.Mapping(line, entries);
+        if (event instanceof ScalarEvent scalar) {
+            return new Node.Scalar(line, scalar.isPlain() ? plain(scalar.getValue(), line) : scalar.getValue());
         }
-        if (parser.currentToken() == JsonToken.START_ARRAY) {
-            List<Node> items = new ArrayList<>();
-            while (parser.nextToken() != JsonToken.END_ARRAY) {
-                items.add(node());
-            }
-            return new Node.Sequence(line, items);
+        if (depth == DEEPEST) {
+            throw new ConfigurationException(file, line, "this is nested too deeply", "check the brackets");
         }
-        return new Node.Scalar(line, parser.currentToken() == JsonToken.VALUE_NULL ? "" : parser.getText());
+        Node collection = event.is(Event.ID.MappingStart) ? mapping(line, depth + 1) : sequence(line, depth + 1);
+        parser.getEvent();
+        return collection;
     }
 
-    private int line() {
-        return parser.currentTokenLocation().getLineNr();
+    private Node mapping(int line, int depth) throws ConfigurationException {
+        List<Node.Entry> entries = new ArrayList<>();
+        while (!parser.checkEvent(Event.ID.MappingEnd)) {
+            Node key = node(depth);
+            if (!(key instanceof Node.Scalar name)) {
+                throw new ConfigurationException(
+                        file, key.line(), "brackets stand where a name should", "remove them, or quote the text");
+            }
+            entries.add(new Node.Entry(name.line(), name.text(), node(depth)));
+        }
+        return new Node.Mapping(line, entries);
     }
 
-    private static ConfigurationException syntaxError(Path file, String text, IOException failure) {
-        if (!(failure.getCause() instanceof MarkedYAMLException marked) || marked.getProblemMark() == null) {
+    private Node sequence(int line, int depth) throws ConfigurationException {
+        List<Node> items = new ArrayList<>();
+        while (!parser.checkEvent(Event.ID.SequenceEnd)) {
+            items.add(node(depth));
+        }
+        return new Node.Sequence(line, items);
+    }
+
+    /** Curly quotes mean nothing to YAML, so they would end up in the value, or let a comma or a '#' cut it short. */
+    private String plain(String text, int line) throws ConfigurationException {
+        Matcher quoted = IN_CURLY_QUOTES.matcher(text);
+        if (quoted.matches()) {
+            return quoted.group(1);
+        }
+        if (OPENS_CURLY_QUOTE.matcher(text).matches()) {
+            throw new ConfigurationException(
+                    file, line, "the curly quote in " + text + " is not closed", "use straight quotes: \"");
+        }
+        return NULLS.contains(text) ? "" : text;
+    }
+
+    private static ConfigurationException syntaxError(Path file, String text, YAMLException failure) {
+        if (!(failure instanceof MarkedYAMLException marked) || marked.getProblemMark() == null) {
             String cause =
                     String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
-            return new ConfigurationException(
-                    file, 0, "the file is not YAML: " + cause, "remove control characters and deep nesting");
+            return new ConfigurationException(file, 0, "the file is not YAML: " + cause, "save it as plain text");
         }
         int index = marked.getProblemMark().getLine();
-        boolean tab = text.lines().skip(index).findFirst().orElse("").contains("\t");
+        String line = text.lines().skip(index).findFirst().orElse("");
+        if (line.contains("\t")) {
+            return new ConfigurationException(
+                    file, index + 1, "this is not YAML: the line has a tab", "indent with spaces");
+        }
         return new ConfigurationException(
                 file,
                 index + 1,
-                "this is not YAML: " + (tab ? "the line has a tab" : marked.getProblem()),
-                tab
-                        ? "indent with spaces"
+                "this is not YAML: " + marked.getProblem(),
+                Pattern.compile(CURLY).matcher(line).find()
+                        ? "use straight quotes: \""
                         : "check the indentation, colons, brackets and quotes here and on the line above");
     }
 }

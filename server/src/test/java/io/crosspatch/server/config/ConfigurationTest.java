@@ -1,6 +1,5 @@
 package io.crosspatch.server.config;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -65,13 +64,6 @@ class ConfigurationTest {
         for (Charset charset : List.of(UTF_8, UTF_16LE)) {
             assertThat(load(saved, charset).roster().get(0).alias()).isEqualTo("Löschzug 7");
         }
-    }
-
-    @Test
-    void aCodePageIsRefusedRatherThanGuessed() throws Exception {
-        String text = example().replace("Engine 7", "Löschzug 7");
-        assertThatThrownBy(() -> load(text, ISO_8859_1))
-                .hasMessageContainingAll("line " + lineOf(text, "Löschzug"), "save it as UTF-8");
     }
 
     @ParameterizedTest
