@@ -40,7 +40,7 @@
  * @typedef {{ id: string, kind: "emergency" | "imminent-peril" | "alert", who: Who, system: string | null,
  *   address: string | null, patch: string | null, agencies: string[], location: Location | null, raised: string,
  *   acknowledged: string | null, acknowledgedBy: string | null, ended: string | null, ending: string | null }} Emergency
- * @typedef {{ key: string, text: string, since: string }} Alarm
+ * @typedef {{ key: string, text: string, since: string, agencies: string[] }} Alarm
  * @typedef {{ kind: string, text: string, detail: string | null, count: number, last: string }} Fault
  */
 

@@ -1,12 +1,15 @@
 /** The board's side: alarms, systems and recent faults. */
-/** @import { Fault, System } from "../api/model.js" */
-import { getAll } from "../api/client.js";
+/** @import { Alarm, Fault, System } from "../api/model.js" */
+import { getAll, path, send } from "../api/client.js";
 import { aliasOf, plainGroup } from "../live/aliases.js";
 import { room } from "../live/room.js";
+import { may } from "../live/session.js";
+import { confirmThen } from "../ui/dialog.js";
 import { capital, clockTime, counted, dotted, kindName } from "../ui/format.js";
 import { status } from "../ui/icons.js";
-import { html, nothing } from "../ui/lit.js";
+import { html, nothing, repeat } from "../ui/lit.js";
 import { Remote } from "../ui/remote.js";
+import { rowButton } from "../ui/table.js";
 import { age } from "../ui/ticking.js";
 
 const FAULTS_EVERY_MS = 5000;
@@ -40,7 +43,7 @@ export class Health {
           <h2>Systems <small>${systems.filter(({ up }) => up).length} of ${systems.length} up</small></h2>
           <ul>${systems.map(systemView)}</ul>
         </section>
-        <section class="panel" aria-label="Alarms"><h2>Alarms</h2>${alarmsView()}</section>
+        <section class="panel" aria-label="Alarms" tabindex="-1"><h2>Alarms</h2>${alarmsView()}</section>
         <section class="panel" aria-label="Recent faults"><h2>Recent faults</h2>${this.#faults.view(faultsView)}</section>
       </aside>`;
   }
@@ -71,9 +74,29 @@ function alarmsView() {
   const alarms = [...room.alarms.values()];
   return html`
     <ul aria-live="polite">
-      ${alarms.map(({ text, since }) => html`<li>${status("warn", "warning", text)}<small>Since ${clockTime(since)}</small></li>`)}
+      ${repeat(alarms, ({ key }) => key, alarmView)}
     </ul>
     ${alarms.length ? nothing : status("quiet", "tick", "None")}`;
+}
+
+/** @param {Alarm} alarm */
+function alarmView(alarm) {
+  return html`<li>${status("warn", "warning", alarm.text)}<small>Since ${clockTime(alarm.since)}</small>${discardButton(alarm)}</li>`;
+}
+
+/**
+ * A stored patch or regroup that no longer fits the configuration has no card, only an alarm.
+ *
+ * @param {Alarm} alarm
+ */
+function discardButton({ key, agencies }) {
+  const [, kind, name] = /^stored-(patch|regroup)\/(.+)$/.exec(key) ?? [];
+  if (!name || !may("dispatcher", agencies)) return nothing;
+  return rowButton("Delete", name, () =>
+    confirmThen(`Delete ${name}?`, "It is out of service, and will not come back.", "Delete", () =>
+      send("DELETE", kind === "patch" ? path`/patches/${name}` : path`/regroups/${name}`),
+    ),
+  );
 }
 
 /** @param {Fault[]} faults */

@@ -46,7 +46,7 @@ function make(kind, picker, describe) {
       agencies: fields.list("agencies"),
       ...describe(members),
     });
-    notify(`${name} has been made`);
+    notify(`${kind === "regroup" ? "Regroup " : ""}${name} has been made`);
   };
   openDialog({
     title: `New ${kind}`,
@@ -56,9 +56,14 @@ function make(kind, picker, describe) {
   });
 }
 
-/** @param {string} kind */
+/**
+ * The gateway puts "regroup" before a regroup's name on the board, so a number is enough.
+ *
+ * @param {"patch" | "regroup"} kind
+ */
 function unusedName(kind) {
-  let count = 1;
-  while (room.patches.has(`${kind}-${count}`)) count++;
-  return `${kind}-${count}`;
+  for (let count = 1; ; count++) {
+    if (kind === "patch" && !room.patches.has(`patch-${count}`)) return `patch-${count}`;
+    if (kind === "regroup" && !room.patches.has(`regroup ${count}`)) return `${count}`;
+  }
 }
