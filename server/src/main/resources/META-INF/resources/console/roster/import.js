@@ -147,7 +147,7 @@ class ImportPage {
         <div role="status">
           <h2>${applied ? status("good", "tick", `Imported: ${counts}`) : `Preview: ${counts}`}</h2>
           <small>${dotted(this.#file?.name, `${counted(rows, "row")} of ${list}`, format, encoding)}</small>
-          ${notes.map((note) => html`<p>${status("warn", "warning", inFormsWords(note))}</p>`)}
+          ${notes.map((note) => html`<p>${note === inFormsWords(note) ? note : status("warn", "warning", inFormsWords(note))}</p>`)}
         </div>
         ${applied ? html`<a class="button" href=${listed}>Show the ${list}</a>` : nothing}
         ${!applied && total ? html`<button class="primary" @click=${() => this.#apply()}>Import ${counted(total, "change")}</button>` : nothing}
