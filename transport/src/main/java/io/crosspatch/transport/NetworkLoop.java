@@ -21,6 +21,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -37,6 +38,7 @@ public final class NetworkLoop implements Scheduler {
     private final List<InetSocketAddress> ports = new CopyOnWriteArrayList<>();
     private final List<Consumer<Runnable>> farewells = new CopyOnWriteArrayList<>();
     private volatile boolean timersStopped;
+    private volatile @Nullable String patch;
 
     NetworkLoop(Network network, EventLoop loop) {
         this.network = network;
@@ -53,14 +55,21 @@ public final class NetworkLoop implements Scheduler {
 
     /** Opens a UDP port that hears only the peer's addresses. The receiver runs on this loop. */
     public MediaSocket openMedia(PeerSettings peer, MediaSocket.Receiver receiver) throws IOException {
-        return MediaSocket.open(loop, network.ports, peer, network.tap, network.faults, receiver, this::runGuarded);
+        return MediaSocket.open(
+                loop,
+                network.ports,
+                peer,
+                network.tap.ofMedia(patch, peer.name()),
+                network.faults,
+                receiver,
+                this::runGuarded);
     }
 
     /** Opens a UDP port that the configuration names. The receiver runs on this loop. */
     public MediaSocket openFixed(FixedAddresses ends, MediaSocket.Receiver receiver) throws IOException {
         return listen(
                 ends.receivingAt(),
-                () -> MediaSocket.open(loop, ends, network.tap, network.faults, receiver, this::runGuarded));
+                () -> MediaSocket.open(loop, ends, network.tap.ofMedia(patch, ends.name()), network.faults, receiver, this::runGuarded));
     }
 
     /** Whether the SIP port or a fixed port at this address was opened through this loop. */
@@ -102,6 +111,21 @@ public final class NetworkLoop implements Scheduler {
         // A closed socket keeps its port until the loop next looks for input, which it does before any timer runs.
         farewells.add(done -> execute(() -> farewell.accept(() -> after(1, done))));
         network.awaitAtClose(this);
+    }
+
+    /** From now on the tap is told that the sockets and SIP of this view of the loop are that patch's. */
+    public void carry(String patchName) {
+        patch = patchName;
+    }
+
+    /** Tells the tap whose the messages with this Call-ID are, if the thread is a patch's. */
+    public static void attribute(Scheduler thread, String callId, PeerSettings peer) {
+        if (thread instanceof NetworkLoop view) {
+            String owner = view.patch;
+            if (owner != null) {
+                view.network.tap.attribute(callId, owner, peer.name());
+            }
+        }
     }
 
     public KeyRing keys() {

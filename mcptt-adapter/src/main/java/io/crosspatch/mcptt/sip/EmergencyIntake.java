@@ -2,8 +2,11 @@ package io.crosspatch.mcptt.sip;
 
 import io.crosspatch.core.call.Claim;
 import io.crosspatch.core.call.Event;
+import io.crosspatch.core.call.Location;
+import io.crosspatch.core.call.Notice;
 import io.crosspatch.core.call.Urgency;
 import io.crosspatch.core.fault.Fault;
+import io.crosspatch.core.identity.Identity;
 import io.crosspatch.core.identity.Talker;
 import io.crosspatch.mcptt.config.McpttNames;
 import io.crosspatch.mcptt.wire.McpttInfo;
@@ -142,6 +145,11 @@ final class EmergencyIntake {
     }
 
     private void takeAlert(Indication heard) {
+        Identity user = McpttNames.identity(heard.user());
+        Location place = heard.location();
+        if (user != null && place != null && !heard.info().isAlert() && !isEcho(heard)) {
+            context.patch().publish(new Event.Noted(context.id(), new Notice.Located(user, place)));
+        }
         if (heard.info().isAlert() && !isEcho(heard) && !isCopy(heard)) {
             context.patch()
                     .publish(new Event.AlertRaised(context.id(), heard.claim(Urgency.EMERGENCY), heard.location()));

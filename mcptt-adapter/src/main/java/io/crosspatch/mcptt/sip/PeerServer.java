@@ -173,6 +173,7 @@ public final class PeerServer implements OpenSystem<NetworkLoop, Group>, Request
             refuseUnknown(incoming, heard);
             return;
         }
+        incoming.belongsTo(handler.context().thread());
         handler.context().thread().execute(() -> {
             try {
                 if (groups.holds(handler)) {

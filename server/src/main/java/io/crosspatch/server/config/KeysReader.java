@@ -48,6 +48,7 @@ final class KeysReader {
             section.reject(e.isAboutPassword() ? passwordKey(section) : STORE, String.valueOf(e.getMessage()), e.fix());
             return;
         }
+        verifyVoiceKey(top.section("records"), keys, ring);
         top.named("systems", "system").forEach((name, system) -> {
             if (system.has("srtp") || system.get(TRANSPORT).equalsIgnoreCase("tls")) {
                 PeerSettings peer = PeerSettings.read(name, system, PeerSettings.Transport.UDP);

@@ -84,6 +84,12 @@ public enum Printer {
                 .append(left(Addresses.format(finding.packet.to()), 22))
                 .append(left(Finding.word(finding.protocol), 12))
                 .append(left(harmless(finding.kind), 15));
+        return line + fields(finding);
+    }
+
+    /** Each has a space before it. */
+    static String fields(Finding finding) {
+        StringBuilder line = new StringBuilder();
         finding.fields.forEach((field, value) -> {
             if (!ONLY_IN_JSON.contains(field)) {
                 line.append(' ').append(field.key()).append(shown(field, value));
@@ -113,7 +119,7 @@ public enum Printer {
     }
 
     /** Nothing from the wire may move the cursor, start a line, turn the text round or close a quotation. */
-    private static String harmless(String text) {
+    static String harmless(String text) {
         StringBuilder safe = new StringBuilder(text.length());
         text.codePoints().forEach(c -> {
             switch (Character.getType(c)) {

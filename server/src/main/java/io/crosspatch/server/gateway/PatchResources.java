@@ -22,6 +22,7 @@ record PatchResources(Network network, Vocoders vocoders, Predicate<PatchLabel> 
 
     @Override
     public VoicePath newVoice(NetworkLoop thread, PatchRules rules, PatchLabel patch, Consumer<Notice> notices) {
+        thread.carry(patch.name());
         return new PatchVoice(
                 vocoders,
                 thread,

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -64,16 +63,7 @@ class Room {
 
     /** The parts' taps, and one more. */
     PacketTap packets(PacketTap other) {
-        PacketTap[] taps = Stream.concat(Stream.of(other), parts.stream().map(RoomPart::packets))
-                .filter(tap -> !tap.equals(PacketTap.NONE))
-                .toArray(PacketTap[]::new);
-        return taps.length == 0
-                ? PacketTap.NONE
-                : (protocol, from, to, payload) -> {
-                    for (PacketTap tap : taps) {
-                        tap.packet(protocol, from, to, payload);
-                    }
-                };
+        return parts.stream().map(RoomPart::packets).reduce(other, PacketTap::both);
     }
 
     void stop() {

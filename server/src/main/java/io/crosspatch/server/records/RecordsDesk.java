@@ -11,6 +11,7 @@ import io.crosspatch.control.records.Recorder;
 import io.crosspatch.control.records.Records;
 import io.crosspatch.control.records.Retention;
 import io.crosspatch.control.records.Seal;
+import io.crosspatch.control.records.Traffic;
 import io.crosspatch.control.store.Store;
 import io.crosspatch.core.call.Logged;
 import io.crosspatch.core.call.PatchLabel;
@@ -19,6 +20,8 @@ import io.crosspatch.server.config.Configuration;
 import io.crosspatch.server.gateway.InService;
 import io.crosspatch.server.gateway.RoomPart;
 import io.crosspatch.transcoding.codec.Vocoders;
+import io.crosspatch.transport.capture.PacketMemory;
+import io.crosspatch.transport.capture.PacketTap;
 import io.crosspatch.transport.security.KeyFileException;
 import io.crosspatch.transport.security.KeyRing;
 import jakarta.inject.Singleton;
@@ -41,7 +44,9 @@ class RecordsDesk implements RoomPart {
     final Records records;
     final Playback playback;
     final Quality quality;
+    final Traffic traffic;
 
+    private final PacketMemory packets;
     private final InService service;
     private final Alarms alarms;
     private final Retention retention;
@@ -61,6 +66,8 @@ class RecordsDesk implements RoomPart {
         this.records = new Records(store);
         this.playback = new Playback(store, audit, clock, this::keys, this::vocoders);
         this.quality = new Quality(store, clock);
+        this.packets = new PacketMemory(settings().packetOctets(), clock);
+        this.traffic = new Traffic(store, packets, clock);
         this.retention = new Retention(store, clock);
         this.recorder = new Recorder(store, bulletins, retention, this::wantsAudioOf);
     }
@@ -90,6 +97,11 @@ class RecordsDesk implements RoomPart {
     @Override
     public void take(Logged notice) {
         recorder.take(notice);
+    }
+
+    @Override
+    public PacketTap packets() {
+        return settings().packetOctets() == 0 ? PacketTap.NONE : packets;
     }
 
     @Override

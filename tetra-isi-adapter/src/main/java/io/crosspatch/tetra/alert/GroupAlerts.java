@@ -6,7 +6,9 @@ import io.crosspatch.core.call.Command;
 import io.crosspatch.core.call.Event;
 import io.crosspatch.core.call.LegId;
 import io.crosspatch.core.call.Location;
+import io.crosspatch.core.call.Notice;
 import io.crosspatch.core.call.Urgency;
+import io.crosspatch.core.identity.Identity;
 import io.crosspatch.core.time.Timer;
 import io.crosspatch.tetra.config.TetraNames;
 import io.crosspatch.tetra.wire.Tsi;
@@ -56,6 +58,11 @@ public final class GroupAlerts {
     /** The radio has called or talked on this group. */
     public void heard(Tsi radio) {
         desk.heard(radio, this);
+        Identity user = TetraNames.identity(radio);
+        Location place = desk.locationOf(radio);
+        if (user != null && place != null) {
+            patch.publish(new Event.Noted(leg, new Notice.Located(user, place)));
+        }
     }
 
     /** The radio has made an emergency call, which it may later cancel by its status. */

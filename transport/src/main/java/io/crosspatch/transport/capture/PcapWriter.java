@@ -5,13 +5,9 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetSocketAddress;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.time.temporal.ChronoField;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -21,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 /** A tap that writes a pcap file on its own thread. A slow or full disk costs packets of the capture, never a call. */
 public final class PcapWriter implements PacketTap, AutoCloseable {
     private static final int QUEUE_PACKETS = 16_384;
-    private static final int SNAP_OCTETS = 262_144;
     private static final long CLOSE_WAIT_MS = 5000;
 
     @SuppressWarnings("ArrayRecordComponent") // A tap may keep the payload.
@@ -35,7 +30,7 @@ public final class PcapWriter implements PacketTap, AutoCloseable {
     private final OutputStream out;
     private final InstantSource clock;
     private final BlockingQueue<Tapped> queue;
-    private final FrameBuilder builder = new FrameBuilder();
+    private final PcapFormat format = new PcapFormat();
     private final Thread thread = new Thread(this::run, "pcap-writer");
     private final AtomicLong dropped = new AtomicLong();
     private final AtomicLong writeErrors = new AtomicLong();
@@ -92,7 +87,7 @@ public final class PcapWriter implements PacketTap, AutoCloseable {
 
     private void run() {
         try (out) {
-            out.write(fileHeader());
+            out.write(PcapFormat.header());
             out.flush();
             for (Tapped packet = next(); packet != null; packet = next()) {
                 write(packet);
@@ -124,32 +119,11 @@ public final class PcapWriter implements PacketTap, AutoCloseable {
         }
     }
 
-    private static byte[] fileHeader() {
-        return ByteBuffer.allocate(PcapFrames.FILE_HEADER_OCTETS)
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .putInt(PcapFrames.MICROSECOND_MAGIC)
-                .putShort((short) 2)
-                .putShort((short) 4)
-                .putLong(0)
-                .putInt(SNAP_OCTETS)
-                .putInt(LinkLayer.ETHERNET_TYPE)
-                .array();
-    }
-
     private void write(Tapped packet) throws IOException {
-        List<byte[]> frames = builder.frames(packet.protocol(), packet.from(), packet.to(), packet.payload());
-        if (frames.isEmpty()) {
+        byte[] records = format.records(packet.time(), packet.protocol(), packet.from(), packet.to(), packet.payload());
+        if (records.length == 0) {
             dropped.incrementAndGet();
         }
-        for (byte[] frame : frames) {
-            out.write(ByteBuffer.allocate(PcapFrames.RECORD_HEADER_OCTETS + frame.length)
-                    .order(ByteOrder.LITTLE_ENDIAN)
-                    .putInt((int) packet.time().getEpochSecond())
-                    .putInt(packet.time().get(ChronoField.MICRO_OF_SECOND))
-                    .putInt(frame.length)
-                    .putInt(frame.length)
-                    .put(frame)
-                    .array());
-        }
+        out.write(records);
     }
 }

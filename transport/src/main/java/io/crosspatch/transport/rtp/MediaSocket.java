@@ -209,7 +209,7 @@ public final class MediaSocket implements AutoCloseable {
         if (local.getAddress().isMulticastAddress() && sender.equals(source.address)) {
             return;
         }
-        tap.packet(PacketTap.Protocol.UDP, sender, local, datagram);
+        tap.received(PacketTap.Protocol.UDP, sender, local, datagram);
         if (!owned.test(sender.getAddress())) {
             faults.report(Fault.UNKNOWN_PEER, "media from " + Addresses.format(sender) + " at port " + local.getPort());
         } else if (held == null) {

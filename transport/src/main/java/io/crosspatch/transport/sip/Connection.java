@@ -174,7 +174,7 @@ final class Connection extends Socket {
             }
             if (count > 0) {
                 heard = true;
-                tap.packet(
+                tap.received(
                         PacketTap.Protocol.TCP,
                         there,
                         here,

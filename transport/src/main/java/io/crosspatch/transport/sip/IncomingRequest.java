@@ -3,6 +3,8 @@ package io.crosspatch.transport.sip;
 import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
 import io.crosspatch.core.fault.Fault;
+import io.crosspatch.core.time.Scheduler;
+import io.crosspatch.transport.NetworkLoop;
 import java.text.ParseException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -31,6 +33,11 @@ public final class IncomingRequest {
 
     public SipRequest request() {
         return request;
+    }
+
+    /** Puts it in the captures of the patch whose thread that is, even if it never becomes a dialog. */
+    public void belongsTo(Scheduler thread) {
+        NetworkLoop.attribute(thread, request.callId(), peer.settings());
     }
 
     public void respond(SipResponse response) {

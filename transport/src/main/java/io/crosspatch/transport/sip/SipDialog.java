@@ -3,6 +3,7 @@ package io.crosspatch.transport.sip;
 import io.crosspatch.core.time.Backoff;
 import io.crosspatch.core.time.Scheduler;
 import io.crosspatch.core.time.Timer;
+import io.crosspatch.transport.NetworkLoop;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -180,6 +181,7 @@ public final class SipDialog {
 
     /** On the stack's thread. */
     void receive(IncomingRequest incoming) {
+        incoming.belongsTo(thread);
         thread.execute(() -> {
             SipRequest request = incoming.request();
             if (closed) {
@@ -198,6 +200,7 @@ public final class SipDialog {
 
     private SipDialog registered() {
         peer.register(callId, localTag, this);
+        NetworkLoop.attribute(thread, callId, peer.settings());
         return this;
     }
 

@@ -6,6 +6,7 @@ import io.crosspatch.core.fault.Fault;
 import io.crosspatch.core.fault.Faults;
 import io.crosspatch.core.time.Scheduler;
 import io.crosspatch.transport.Addresses;
+import io.crosspatch.transport.NetworkLoop;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.text.ParseException;
 import java.util.HexFormat;
@@ -107,7 +108,9 @@ public final class SipPeer {
     }
 
     Outgoing start(SipRequest request, Scheduler thread, Consumer<SipResponse> onResponse) {
-        return new Outgoing(this, withVia(identify(request)), thread, onResponse);
+        SipRequest identified = identify(request);
+        NetworkLoop.attribute(thread, identified.callId(), settings);
+        return new Outgoing(this, withVia(identified), thread, onResponse);
     }
 
     /** An ACK for a 200 has no transaction, and is repeated as it stands. */

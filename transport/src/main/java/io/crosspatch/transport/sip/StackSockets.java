@@ -58,7 +58,7 @@ final class StackSockets implements NetworkLayer {
                         super.receive(packet);
                         return (InetSocketAddress) packet.getSocketAddress();
                     });
-                    tap.packet(PacketTap.Protocol.UDP, sender, here, forTap(packet));
+                    tap.received(PacketTap.Protocol.UDP, sender, here, forTap(packet));
                 } while (!gate.knows(sender) || !gate.admits(sender, false));
             }
         };
