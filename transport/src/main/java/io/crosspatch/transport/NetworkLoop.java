@@ -69,7 +69,13 @@ public final class NetworkLoop implements Scheduler {
     public MediaSocket openFixed(FixedAddresses ends, MediaSocket.Receiver receiver) throws IOException {
         return listen(
                 ends.receivingAt(),
-                () -> MediaSocket.open(loop, ends, network.tap.ofMedia(patch, ends.name()), network.faults, receiver, this::runGuarded));
+                () -> MediaSocket.open(
+                        loop,
+                        ends,
+                        network.tap.ofMedia(patch, ends.name()),
+                        network.faults,
+                        receiver,
+                        this::runGuarded));
     }
 
     /** Whether the SIP port or a fixed port at this address was opened through this loop. */

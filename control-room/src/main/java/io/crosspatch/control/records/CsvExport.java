@@ -15,6 +15,7 @@ import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Function;
@@ -127,7 +128,7 @@ public final class CsvExport {
     }
 
     private static @Nullable BigDecimal degrees(@Nullable Location place, Function<Location, Double> part) {
-        return place == null ? null : BigDecimal.valueOf(part.apply(place));
+        return place == null ? null : BigDecimal.valueOf(part.apply(place)).setScale(5, RoundingMode.HALF_EVEN);
     }
 
     private static String legs(RecordedOver over, boolean reached) {

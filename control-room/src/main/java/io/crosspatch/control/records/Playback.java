@@ -61,10 +61,13 @@ public final class Playback {
         this.vocoders = vocoders;
     }
 
-    public byte[] wav(Caller caller, String id) {
+    /** What was encrypted on the air is deciphered only for a connection that is {@code confidential}. */
+    public byte[] wav(Caller caller, String id, boolean confidential) {
         StoredOver over = records.stored(caller, id);
         if (over.form() == AudioForm.END_TO_END) {
             throw new Refusal(Refusal.Kind.CONFLICT, "over " + id + " cannot be played: " + over.form().note);
+        } else if (over.form() == AudioForm.SEALED && !confidential) {
+            throw new Refusal(Refusal.Kind.FORBIDDEN, "over " + id + " is encrypted, so it is played only over HTTPS");
         }
         Reel reel = load(caller, over);
         byte[] wav;

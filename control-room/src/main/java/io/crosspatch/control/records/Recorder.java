@@ -202,8 +202,6 @@ public final class Recorder {
         long id = draft.id;
         store.writeBulk("an over's audio", tape.length, sql -> {
                     OverRows.save(sql, running);
-                    // A write may be run twice, if the store failed just as it was committed.
-                    int before = sql.update("DELETE FROM over_audio WHERE over_id = ? AND piece = ?", id, piece);
                     sql.update(
                             "INSERT INTO over_audio VALUES (?, ?, ?, ?, ?, ?)",
                             id,
@@ -212,10 +210,7 @@ public final class Recorder {
                             epochMs - audio.ageMs(),
                             sealing == null ? null : sealing.keyName(),
                             tape);
-                    sql.update(
-                            "UPDATE overs SET audio_octets = audio_octets + ? WHERE id = ?",
-                            before == 0 ? tape.length : 0,
-                            id);
+                    sql.update("UPDATE overs SET audio_octets = audio_octets + ? WHERE id = ?", tape.length, id);
                 })
                 .thenRun(() -> retention.audioGrew(tape.length));
     }

@@ -21,7 +21,7 @@ import java.util.function.Supplier;
 
 /** Lets a console onto a patch. */
 @Singleton
-class AudioRoute {
+public class AudioRoute {
     /** Consoles under one account on one patch. */
     private static final int MOST_ALIKE = 16;
 
@@ -90,7 +90,7 @@ class AudioRoute {
         throw new Refusal(Refusal.Kind.CONFLICT, "your account has " + MOST_ALIKE + " consoles on this patch already");
     }
 
-    private static boolean isConfidential(HttpServerRequest request) {
+    public static boolean isConfidential(HttpServerRequest request) {
         return request.isSSL()
                 || new InetSocketAddress(request.remoteAddress().hostAddress(), 0)
                         .getAddress()

@@ -7,12 +7,15 @@ import io.crosspatch.control.records.Quality;
 import io.crosspatch.control.records.RecordedOver;
 import io.crosspatch.control.records.Search;
 import io.crosspatch.server.api.Callers;
+import io.crosspatch.server.desk.AudioRoute;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -100,8 +103,11 @@ public class OversResource {
     @GET
     @Path("overs/{id}/audio")
     @Operation(summary = "An over's recording, as WAV")
-    public Response audio(@PathParam("id") String id, @HeaderParam("Range") @Nullable String range) {
-        byte[] wav = desk.playback.wav(callers.current(), id);
+    public Response audio(
+            @PathParam("id") String id,
+            @HeaderParam("Range") @Nullable String range,
+            @Context HttpServerRequest request) {
+        byte[] wav = desk.playback.wav(callers.current(), id, AudioRoute.isConfidential(request));
         return named(Ranges.of(wav, range).type("audio/wav"), "inline", "over-" + id + ".wav");
     }
 

@@ -59,8 +59,9 @@
 
 /**
  * @typedef {{ system: string, address: string, heard: "all" | "part" | "none", reason: string | null }} Reach
- * @typedef {{ id: string, call: string, time: string, patch: string, who: Who, system: string, address: string,
- *   urgency: Urgency, priority: number, outcome: "heard" | "partly-heard" | "unheard" | "denied" | "losing",
+ * @typedef {{ id: string, call: string, time: string, patch: string, via: string | null, who: Who, system: string,
+ *   address: string, urgency: Urgency, priority: number, playable: boolean, audioNote: string | null,
+ *   outcome: "heard" | "partly-heard" | "unheard" | "denied" | "losing" | "cut-short",
  *   ending: string | null, durationMs: number, location: Location | null, legs: Reach[], accessMs: number | null,
  *   addedDelayMs: number | null, lostMs: number | null, audio: "none" | "clear" | "encrypted" }} Over
  * @typedef {{ id: string, patch: string, began: string, ended: string | null, who: Who | null,

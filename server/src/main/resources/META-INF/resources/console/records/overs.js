@@ -17,6 +17,7 @@ export const OUTCOMES = {
   unheard: ["bad", "muted", "Unheard"],
   denied: ["bad", "cross", "Denied"],
   losing: ["warn", "muted", "Losing"],
+  "cut-short": ["bad", "warning", "Cut short"],
 };
 
 /**
@@ -31,7 +32,7 @@ export function oversTable(overs, player, inLog) {
       <b>${whoName(who)}</b> ${urgencyBadge(urgency)}
       <small>${dotted(system, whoId(who))}</small>
       ${location ? html`<small>${icon("pin")} <span class="place">${place(location)}</span></small>` : nothing}`,
-    Patch: ({ patch, priority }) => html`${patch}<small>Priority ${priority}</small>`,
+    Patch: ({ patch, via, priority }) => html`${patch}<small>${dotted(via && `Via ${via}`, `Priority ${priority}`)}</small>`,
     Length: ({ durationMs }) => html`<span class="figure">${seconds(durationMs)}</span>`,
     Outcome: ({ outcome, ending }) => html`${status(...OUTCOMES[outcome])}<small>${capital(ending ?? "")}</small>`,
     "Legs reached and missed": ({ legs }) => html`<ul class="reach">${legs.map(reachView)}</ul>`,

@@ -13,8 +13,8 @@ export class Player {
 
   /** @param {Over} over */
   button(over) {
-    if (over.audio === "none") return html`<small>None</small>`;
-    if (over.audio === "encrypted") return status("quiet", "lock", "Encrypted");
+    if (over.audio === "none") return html`<small>${over.audioNote ? `None: ${over.audioNote}` : "None"}</small>`;
+    if (!over.playable) return status("quiet", "lock", "Encrypted");
     const play = () => {
       this.#playing = { over };
       redraw();
