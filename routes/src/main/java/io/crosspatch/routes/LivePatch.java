@@ -99,6 +99,16 @@ public final class LivePatch<N extends Scheduler> {
         return closed;
     }
 
+    /** As {@link #close}, but its emergencies do not end: it gives the events that raise them on its successor. */
+    public CompletableFuture<List<Event>> closeForSuccessor() {
+        return CompletableFuture.supplyAsync(() -> {
+                    List<Event> standing = runner.handOver();
+                    runner.submit(new Event.Shutdown(Cause.CALL_ENDED));
+                    return standing;
+                }, thread)
+                .thenCombine(closed, (standing, nothing) -> standing);
+    }
+
     /** Completes once the patch has finished, by {@link #close} or by itself. */
     public CompletableFuture<Void> closed() {
         return closed;

@@ -1,5 +1,6 @@
 package io.crosspatch.routes;
 
+import java.util.List;
 import io.crosspatch.core.adapter.LegAdapter;
 import io.crosspatch.core.adapter.PatchPort;
 import io.crosspatch.core.call.Command;
@@ -125,6 +126,10 @@ public final class PatchRunner {
     @Nullable
     PatchState knownState() {
         return state;
+    }
+
+    List<Event> handOver() {
+        return patch.handOver();
     }
 
     PatchState workOutState() {

@@ -159,13 +159,14 @@ final class Regrouper<N extends Scheduler> implements Regroups {
     }
 
     private synchronized CompletableFuture<Void> tearDown(String name, @Nullable String by) {
-        Regroup<N> regroup = regroups.get(name);
-        if (regroup == null) {
+        if (by != null && watcher != null) {
+ watcher.tornDown(name, by);
+ }
+Regroup<N> regroup = regroups.get(name);
+ if (regroup == null) {
             throw new RegroupException(RegroupException.Reason.UNKNOWN, "there is no regroup called " + name);
         }
-        if (by != null && watcher != null) {
-            watcher.tornDown(regroup.summary(), by);
-        }
+        
         CompletableFuture<Void> gone = dissolve(regroup, orOperator(by));
         leaving.removeIf(CompletableFuture::isDone);
         leaving.add(gone);

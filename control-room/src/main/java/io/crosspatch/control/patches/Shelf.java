@@ -1,5 +1,6 @@
 package io.crosspatch.control.patches;
 
+import java.util.concurrent.TimeUnit;
 import io.crosspatch.control.Json;
 import io.crosspatch.control.Refusal;
 import io.crosspatch.control.agency.Caller;
@@ -17,7 +18,9 @@ import java.util.List;
  * never blocks, so that a dispatcher can still patch while the store is away.
  */
 public final class Shelf<T> {
-    private final String kind;
+    private static final long QUEUE_WAIT_S = 60;
+
+private final String kind;
     private final Class<T> type;
     private final Store store;
     private final Audit audit;
@@ -39,9 +42,10 @@ public final class Shelf<T> {
 
     /** Oldest first, after every change that is queued. It blocks, and throws a {@link Refusal} if the store is away. */
     public List<Made<T>> load() {
-        if (!store.awaitWritten()) {
-            throw new Refusal(Refusal.Kind.UNAVAILABLE, "the store has changes that it has yet to write");
-        }
+        boolean written = store.writeBehind("a confirmation", sql -> {}).handle((nothing, failure) -> failure == null).completeOnTimeout(false, QUEUE_WAIT_S, TimeUnit.SECONDS).join();
+if (!written) {
+throw new Refusal(Refusal.Kind.UNAVAILABLE, "the store has changes that it has yet to write");
+}
         return store.transact(sql -> sql.list(
                 "SELECT name, definition, made_by, made_ms, agencies FROM made_in_service WHERE kind = ? ORDER BY made_ms, name",
                 row -> new Made<>(

@@ -178,6 +178,17 @@ final class Emergencies {
         standing.clear();
     }
 
+    /** Gives up what is its own, unended, as the events that make a patch in its place stand as this one did. */
+    List<Event> handOver() {
+        List<Event> own = standing.stream()
+                .filter(distress -> !distress.origin.has(Trait.TIE))
+                .<Event>map(distress -> new Event.DistressRestored(
+                        distress.origin.id(), distress.claim, distress.kind, distress.location, distress.implied))
+                .toList();
+        standing.removeIf(distress -> !distress.origin.has(Trait.TIE));
+        return own;
+    }
+
     /** A regroup is to be torn down. Each part keeps its own, and is rid of the other parts'. */
     void returnToParts(String reason, Step step) {
         Predicate<Distress> borrowed = distress -> distress.origin.has(Trait.TIE);

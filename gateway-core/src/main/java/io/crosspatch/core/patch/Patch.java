@@ -107,6 +107,11 @@ public final class Patch {
                 legs.all().stream().map(leg -> Survey.of(leg, floors)).toList());
     }
 
+    /** For a patch that another will replace: its calls for help, as events for that one. Shut it down next. */
+    public List<Event> handOver() {
+        return emergencies.handOver();
+    }
+
     private void add(Event.LegAdded added, Step step) {
         if (legs.find(added.leg()) == null) {
             Leg leg = new Leg(added.spec(), rules);

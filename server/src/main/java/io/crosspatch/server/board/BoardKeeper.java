@@ -91,7 +91,7 @@ class BoardKeeper implements RoomPart {
         List<Board.Sighting> patches =
                 asked.stream().map(CompletableFuture::join).toList();
         if (atSystemsToo) {
-            showSystems(gateway, configuration, patches);
+            showSystems(gateway, gateway.configuration(), patches);
         }
         board.showPatches(patches);
     }

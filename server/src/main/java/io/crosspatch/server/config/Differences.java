@@ -1,5 +1,8 @@
 package io.crosspatch.server.config;
 
+import io.crosspatch.control.access.AccessSettings;
+import java.util.HashSet;
+import java.util.Set;
 import io.crosspatch.core.call.LegId;
 import io.crosspatch.core.identity.Owners;
 import io.crosspatch.server.config.Configuration.LegEntry;
@@ -19,7 +22,8 @@ public final class Differences {
 
     private static final List<Fixed> FIXED = List.of(
             new Fixed("http", Configuration::http),
-            new Fixed("media-ports", Configuration::mediaPorts),
+            new Fixed("access.tls", configuration -> configuration.room().access().tls()),
+new Fixed("media-ports", Configuration::mediaPorts),
             new Fixed("capture", Configuration::capture),
             new Fixed("vocoders", Configuration::vocoders),
             new Fixed("data", configuration -> configuration.room().data()),
@@ -62,7 +66,7 @@ public final class Differences {
                         before.room().data(),
                         before.room().store(),
                         room.agencies(),
-                        room.access(),
+                        applicableAccess(),
                         room.records(),
                         room.dispatch()),
                 after.wording());
@@ -76,8 +80,40 @@ public final class Differences {
         before.wording().differences(after.wording()).stream()
                 .filter(key -> !key.equals("systems") && !key.equals("patches"))
                 .filter(key -> FIXED.stream().noneMatch(setting -> setting.key().equals(key)))
+                .filter(key -> !key.equals("access") || !before.room().access().equals(after.room().access()))
                 .forEach(key -> changes.add("'" + key + "' has changed"));
         return changes;
+    }
+
+    /** The patches that are closed or that lose a leg, if only for a moment. */
+    public Set<String> disturbedPatches() {
+        Set<String> disturbed = new HashSet<>();
+        before.patches().forEach((name, patch) -> {
+            PatchEntry successor = after.patches().get(name);
+            if (successor == null || !successor.rules().equals(patch.rules()) || !Objects.equals(successor.under(), patch.under())) {
+                disturbed.add(name);
+            }
+        });
+        Map<LegId, LegEntry<?>> successors = after.legs();
+        before.legs().forEach((id, leg) -> {
+            if (!leg.equals(successors.get(id)) || !after.hasSameSystem(before, id.system().name())) {
+                disturbed.add(leg.patch());
+            }
+        });
+        return disturbed;
+    }
+
+    /** What describes a listener that is not there yet would lock everybody out of the one that is. */
+    private AccessSettings applicableAccess() {
+        AccessSettings old = before.room().access();
+        AccessSettings access = after.room().access();
+        return isListenerChanged()
+                ? new AccessSettings(old.tls(), old.urls(), old.proxies(), old.allowsPlainHttp(), access.sessionIdleMs(), access.oidc())
+                : access;
+    }
+
+    private boolean isListenerChanged() {
+        return !before.http().equals(after.http()) || !Objects.equals(before.room().access().tls(), after.room().access().tls());
     }
 
     private void compareSystems(List<String> changes) {

@@ -1,5 +1,7 @@
 package io.crosspatch.server.gateway;
 
+import java.util.concurrent.ConcurrentHashMap;
+import io.crosspatch.core.call.Event;
 import io.crosspatch.core.call.Cause;
 import io.crosspatch.core.call.LegId;
 import io.crosspatch.core.call.PatchLabel;
@@ -44,6 +46,9 @@ final class StandingPatches {
     private final Map<String, LivePatch<NetworkLoop>> open = new HashMap<>();
     private final Map<LegId, Leg> legs = new HashMap<>();
     private final Map<Under, Tie> ties = new HashMap<>();
+
+    /** The emergencies of each patch that is being opened afresh. The patches' threads fill it. */
+    private final Map<String, List<Event>> inherited = new ConcurrentHashMap<>();
 
     StandingPatches(Patches<NetworkLoop> patches) {
         this.patches = patches;
@@ -94,8 +99,12 @@ final class StandingPatches {
                 steps.add(leg.group().detach(REASON));
             }
         });
-        closing.forEach(
-                name -> steps.add(Objects.requireNonNull(open.remove(name)).close(Cause.CALL_ENDED)));
+        for (String name : closing) {
+            LivePatch<NetworkLoop> patch = Objects.requireNonNull(open.remove(name));
+            steps.add(next.patches().containsKey(name)
+                    ? patch.closeForSuccessor().thenAccept(emergencies -> inherited.put(name, emergencies))
+                    : patch.close(Cause.CALL_ENDED));
+        }
         return all(steps);
     }
 
@@ -127,6 +136,8 @@ final class StandingPatches {
                 steps.add(group.attached());
             }
         });
+        inherited.forEach((name, emergencies) -> emergencies.forEach(event -> steps.add(patch(name).order(event))));
+        inherited.clear();
         return all(steps);
     }
 

@@ -1,5 +1,13 @@
 package io.crosspatch.server.patches;
 
+import io.crosspatch.control.patches.Made;
+import java.time.Duration;
+import io.crosspatch.transport.security.KeyRing;
+import io.crosspatch.server.config.Keys;
+import io.crosspatch.routes.LivePatch;
+import java.util.concurrent.locks.LockSupport;
+import io.crosspatch.core.call.PatchState;
+import java.util.concurrent.TimeUnit;
 import io.crosspatch.control.Refusal;
 import io.crosspatch.control.agency.Caller;
 import io.crosspatch.control.agency.Role;
@@ -31,15 +39,24 @@ import org.slf4j.LoggerFactory;
 /** Makes every change to a running gateway, one at a time. Each blocks, and if it throws a {@link Refusal} has done nothing. */
 public final class Changes {
     private static final Logger LOG = LoggerFactory.getLogger(Changes.class);
+ private static final long GLANCE_MS = 20;
 
-    /** What the rest of the control room lends. {@code reloaded} is told each file that has been applied. */
+    /**
+     * What the rest of the control room lends.
+     *
+     * @param reloaded is told each file that has been applied
+     * @param courtesy the longest that a reload waits for the talkers whom it would cut off
+     */
     public record Room(
-            Store store, Audit audit, Alarms alarms, InstantSource clock, Consumer<Configuration> reloaded) {}
+            Store store, Audit audit, Alarms alarms, InstantSource clock, Consumer<Configuration> reloaded, Duration courtesy) {}
 
     private final Gateway gateway;
     private final Room room;
     private final PatchKeeper patches;
     private final RegroupKeeper regroups;
+
+/** Held through a whole reload, so that an older file is never applied over a newer. */
+ private final Object reloading = new Object();
 
     public Changes(Gateway gateway, Room room) {
         this.gateway = gateway;
@@ -52,10 +69,14 @@ public final class Changes {
     }
 
     /** Returns when the stored patches and regroups are open. */
-    public synchronized void restore() {
-        patches.restore();
-        regroups.load();
-        regroups.revive();
+    public void restore() {
+        // A slow store must not hold the lock that a dispatcher's change needs.
+        List<Made<PatchOrder>> storedPatches = patches.stored();
+        List<Made<RegroupOrder>> storedRegroups = regroups.stored();
+        synchronized (this) {
+            patches.restore(storedPatches);
+            regroups.restore(storedRegroups);
+        }
     }
 
     public Stream<MadePatch> patches(Caller caller) {
@@ -91,7 +112,13 @@ public final class Changes {
     /** Reads again the file that the gateway was started with. */
     public Reloaded reload(Caller caller) {
         caller.require(Role.ADMINISTRATOR, Owners.EVERYONE, "the configuration");
-        Reloaded done = apply(gateway.configuration().file());
+        Reloaded done;
+        synchronized (reloading) {
+            Configuration file = read(gateway.configuration().file());
+            KeyRing keys = open(file.keys());
+            awaitSilence(new Differences(gateway.configuration(), patches.fit(file).configuration()).disturbedPatches());
+            done = apply(file, keys);
+        }
         List<String> news = Stream.concat(done.changes().stream(), done.needsRestart().stream())
                 .toList();
         String detail = news.isEmpty() ? "nothing has changed" : String.join("; ", news);
@@ -106,15 +133,15 @@ public final class Changes {
         return done;
     }
 
-    private synchronized Reloaded apply(Path file) {
+    private synchronized Reloaded apply(Configuration file, KeyRing keys) {
         Configuration before = gateway.configuration();
-        Differences inFile = new Differences(before, read(file));
+        Differences inFile = new Differences(before, file);
         Configuration applicable = inFile.applicable();
         PatchKeeper.Fit fit = patches.fit(applicable);
         Set<SystemId> unopened = gateway.unopened().keySet();
         try {
-            gateway.change(fit.configuration(), applicable.keys().open());
-        } catch (IOException | KeyFileException e) {
+            gateway.change(fit.configuration(), keys);
+        } catch (IOException e) {
             throw new Refusal(
                     Refusal.Kind.CONFLICT,
                     "nothing has changed, because the gateway could not apply the file: " + e.getMessage());
@@ -131,6 +158,20 @@ public final class Changes {
         changes.addAll(patches.adopt(fit));
         changes.addAll(regroups.revive());
         return new Reloaded(changes, inFile.needingRestart());
+    }
+
+    /** A word that is cut short can change its meaning. Dispatchers can patch meanwhile. */
+    private void awaitSilence(Set<String> names) {
+        long deadlineNs = System.nanoTime() + room.courtesy().toNanos();
+        while (System.nanoTime() - deadlineNs < 0 && names.stream().flatMap(name -> gateway.patch(name).stream()).anyMatch(Changes::carriesSpeech)) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(GLANCE_MS));
+        }
+    }
+
+    /** A listener can be behind the talker. */
+    private static boolean carriesSpeech(LivePatch<?> patch) {
+        PatchState state = patch.state().copy().completeOnTimeout(PatchState.EMPTY, 1, TimeUnit.SECONDS).join();
+        return !state.talkers().isEmpty() || state.legs().stream().anyMatch(leg -> leg.activity() == PatchState.Activity.HEARING || leg.activity() == PatchState.Activity.JOINING);
     }
 
     /** The wait for the store holds up no other change. */
@@ -156,6 +197,14 @@ public final class Changes {
                                     problem.cause(),
                                     problem.fix()))
                             .toList());
+        }
+    }
+
+private static KeyRing open(Keys keys) {
+        try {
+            return keys.open();
+        } catch (KeyFileException e) {
+            throw Refusal.invalid("nothing has changed, because " + e.getMessage() + "; " + e.fix());
         }
     }
 }

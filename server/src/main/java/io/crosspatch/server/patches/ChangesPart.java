@@ -1,5 +1,6 @@
 package io.crosspatch.server.patches;
 
+import java.time.Duration;
 import io.crosspatch.control.Refusal;
 import io.crosspatch.control.audit.Audit;
 import io.crosspatch.control.news.Alarms;
@@ -21,13 +22,14 @@ import org.jspecify.annotations.Nullable;
 class ChangesPart implements RoomPart {
     private static final String ALARM = "stored-patches";
     private static final long RETRY_MS = 1_000;
+ private static final Duration COURTESY = Duration.ofSeconds(15);
 
     private final Changes.Room room;
     private volatile @Nullable Changes changes;
     private volatile boolean stopped;
 
     ChangesPart(Store store, Audit audit, Alarms alarms, InstantSource clock, InService service) {
-        this.room = new Changes.Room(store, audit, alarms, clock, service::reloaded);
+        this.room = new Changes.Room(store, audit, alarms, clock, service::reloaded, COURTESY);
     }
 
     Changes changes() {

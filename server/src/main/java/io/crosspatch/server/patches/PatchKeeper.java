@@ -1,5 +1,7 @@
 package io.crosspatch.server.patches;
 
+import java.util.HashSet;
+import java.util.Set;
 import io.crosspatch.control.Refusal;
 import io.crosspatch.control.agency.Caller;
 import io.crosspatch.control.agency.Role;
@@ -44,6 +46,8 @@ final class PatchKeeper {
     private final InstantSource clock;
     private final Map<String, Made<PatchOrder>> made = new ConcurrentHashMap<>();
     private final Map<String, String> troubles = new ConcurrentHashMap<>();
+private final Set<String> endedEarly = new HashSet<>();
+private boolean restored;
 
     PatchKeeper(Gateway gateway, Shelf<PatchOrder> shelf, Alarms alarms, InstantSource clock) {
         this.gateway = gateway;
@@ -101,18 +105,25 @@ final class PatchKeeper {
         if (!troubles.containsKey(name)) {
             change(gateway.configuration().withoutPatch(name), caller, what, "tear that down first");
         }
-        made.remove(name);
+        if (!restored) {
+endedEarly.add(name);
+}
+made.remove(name);
         troubles.remove(name);
         alarms.clear(alarmKey(name));
         shelf.remove(name, owners, caller, describe(patch.order()));
         LOG.info("[{}] torn down by {}", name, caller.name());
     }
 
-    /** Opens the stored patches. Those that were made while the store was away are in service already, and come first. */
-    void restore() {
+    List<Made<PatchOrder>> stored() {
+        return shelf.load();
+    }
 
-        for (Made<PatchOrder> patch : shelf.load()) {
-            if (made.containsKey(patch.name())) {
+    /** Opens the stored patches. What was made or torn down while the store was away comes first. */
+    void restore(List<Made<PatchOrder>> stored) {
+        restored = true;
+        for (Made<PatchOrder> patch : stored) {
+            if (made.containsKey(patch.name()) || endedEarly.contains(patch.name())) {
                 continue;
             }
             try {

@@ -47,6 +47,8 @@ final class RegroupKeeper implements Regroups.Watcher {
     // Peers' requests change these on their own threads.
     private final Map<String, Made<RegroupOrder>> made = new ConcurrentHashMap<>();
     private final Map<String, String> troubles = new ConcurrentHashMap<>();
+private final Set<String> endedEarly = ConcurrentHashMap.newKeySet();
+private volatile boolean loaded;
 
     RegroupKeeper(Gateway gateway, Shelf<RegroupOrder> shelf, Alarms alarms, InstantSource clock) {
         this.gateway = gateway;
@@ -84,8 +86,7 @@ final class RegroupKeeper implements Regroups.Watcher {
                 caller.name(),
                 clock.instant(),
                 live == null ? order.owners() : live.patch().owners());
-        made.put(name, regroup);
-        shelf.put(regroup, caller, order.describe());
+        keep(regroup, caller);
         return view(regroup, live);
     }
 
@@ -104,8 +105,16 @@ final class RegroupKeeper implements Regroups.Watcher {
         forget(name, owners, caller, regroup.order());
     }
 
-    void load() {
-        shelf.load().forEach(regroup -> made.putIfAbsent(regroup.name(), regroup));
+    List<Made<RegroupOrder>> stored() {
+        return shelf.load();
+    }
+
+    /** What was made or torn down while the store was away comes first. */
+    void restore(List<Made<RegroupOrder>> stored) {
+        stored.forEach(regroup -> made.putIfAbsent(regroup.name(), regroup));
+        loaded = true;
+        made.keySet().removeAll(endedEarly);
+        revive();
     }
 
     /** Makes again, oldest first, each that is out of service. Gives news of those whose state that changes. */
@@ -127,14 +136,18 @@ final class RegroupKeeper implements Regroups.Watcher {
         RegroupOrder order = RegroupOrder.of(summary.request());
         Made<RegroupOrder> regroup =
                 new Made<>(name, order, by, clock.instant(), summary.patch().owners());
-        made.put(name, regroup);
-        clearTrouble(name);
-        shelf.put(regroup, signaller(by), order.describe());
+        keep(regroup, signaller(by));
     }
 
     @Override
-    public void tornDown(Regroups.Summary summary, String by) {
-        forget(summary.request().name(), summary.patch().owners(), signaller(by), RegroupOrder.of(summary.request()));
+    public void tornDown(String name, String by) {
+        Made<RegroupOrder> regroup = made.get(name);
+        if (regroup != null) {
+            forget(name, regroup.owners(), signaller(by), regroup.order());
+        } else if (!loaded) {
+endedEarly.add(name);
+            shelf.remove(name, Owners.EVERYONE, signaller(by), "before the stored regroups were read");
+        }
     }
 
     private Optional<String> revive(Made<RegroupOrder> regroup) {
@@ -188,8 +201,18 @@ final class RegroupKeeper implements Regroups.Watcher {
         }
     }
 
+    private void keep(Made<RegroupOrder> regroup, Caller by) {
+        endedEarly.remove(regroup.name());
+        made.put(regroup.name(), regroup);
+        clearTrouble(regroup.name());
+        shelf.put(regroup, by, regroup.order().describe());
+    }
+
     private void forget(String name, Owners owners, Caller by, RegroupOrder order) {
-        made.remove(name);
+        if (!loaded) {
+endedEarly.add(name);
+}
+made.remove(name);
         clearTrouble(name);
         shelf.remove(name, owners, by, order.describe());
     }
