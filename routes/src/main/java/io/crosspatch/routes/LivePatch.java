@@ -101,11 +101,13 @@ public final class LivePatch<N extends Scheduler> {
 
     /** As {@link #close}, but its emergencies do not end: it gives the events that raise them on its successor. */
     public CompletableFuture<List<Event>> closeForSuccessor() {
-        return CompletableFuture.supplyAsync(() -> {
-                    List<Event> standing = runner.handOver();
-                    runner.submit(new Event.Shutdown(Cause.CALL_ENDED));
-                    return standing;
-                }, thread)
+        return CompletableFuture.supplyAsync(
+                        () -> {
+                            List<Event> standing = runner.handOver();
+                            runner.submit(new Event.Shutdown(Cause.CALL_ENDED));
+                            return standing;
+                        },
+                        thread)
                 .thenCombine(closed, (standing, nothing) -> standing);
     }
 

@@ -1,6 +1,5 @@
 package io.crosspatch.routes;
 
-import java.util.List;
 import io.crosspatch.core.adapter.LegAdapter;
 import io.crosspatch.core.adapter.PatchPort;
 import io.crosspatch.core.call.Command;
@@ -18,6 +17,7 @@ import io.crosspatch.core.time.Timer;
 import io.crosspatch.core.voice.VoicePath;
 import java.util.ArrayDeque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;

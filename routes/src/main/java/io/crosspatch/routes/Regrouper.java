@@ -160,13 +160,13 @@ final class Regrouper<N extends Scheduler> implements Regroups {
 
     private synchronized CompletableFuture<Void> tearDown(String name, @Nullable String by) {
         if (by != null && watcher != null) {
- watcher.tornDown(name, by);
- }
-Regroup<N> regroup = regroups.get(name);
- if (regroup == null) {
+            watcher.tornDown(name, by);
+        }
+        Regroup<N> regroup = regroups.get(name);
+        if (regroup == null) {
             throw new RegroupException(RegroupException.Reason.UNKNOWN, "there is no regroup called " + name);
         }
-        
+
         CompletableFuture<Void> gone = dissolve(regroup, orOperator(by));
         leaving.removeIf(CompletableFuture::isDone);
         leaving.add(gone);

@@ -1,6 +1,5 @@
 package io.crosspatch.control.patches;
 
-import java.util.concurrent.TimeUnit;
 import io.crosspatch.control.Json;
 import io.crosspatch.control.Refusal;
 import io.crosspatch.control.agency.Caller;
@@ -12,6 +11,7 @@ import io.crosspatch.core.identity.Owners;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Where the patches, or the regroups, that were made in service are stored. A change is queued with its audit entry and
@@ -20,7 +20,7 @@ import java.util.List;
 public final class Shelf<T> {
     private static final long QUEUE_WAIT_S = 60;
 
-private final String kind;
+    private final String kind;
     private final Class<T> type;
     private final Store store;
     private final Audit audit;
@@ -42,10 +42,13 @@ private final String kind;
 
     /** Oldest first, after every change that is queued. It blocks, and throws a {@link Refusal} if the store is away. */
     public List<Made<T>> load() {
-        boolean written = store.writeBehind("a confirmation", sql -> {}).handle((nothing, failure) -> failure == null).completeOnTimeout(false, QUEUE_WAIT_S, TimeUnit.SECONDS).join();
-if (!written) {
-throw new Refusal(Refusal.Kind.UNAVAILABLE, "the store has changes that it has yet to write");
-}
+        boolean written = store.writeBehind("a confirmation", sql -> {})
+                .handle((nothing, failure) -> failure == null)
+                .completeOnTimeout(false, QUEUE_WAIT_S, TimeUnit.SECONDS)
+                .join();
+        if (!written) {
+            throw new Refusal(Refusal.Kind.UNAVAILABLE, "the store has changes that it has yet to write");
+        }
         return store.transact(sql -> sql.list(
                 "SELECT name, definition, made_by, made_ms, agencies FROM made_in_service WHERE kind = ? ORDER BY made_ms, name",
                 row -> new Made<>(

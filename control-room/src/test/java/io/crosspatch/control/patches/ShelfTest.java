@@ -1,29 +1,33 @@
 package io.crosspatch.control.patches;
 
-import io.crosspatch.control.audit.Audit;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.crosspatch.control.Refusal;
 import io.crosspatch.control.agency.Caller;
+import io.crosspatch.control.audit.Audit;
+import io.crosspatch.control.store.Store;
 import io.crosspatch.control.testing.Engine;
-import org.junit.jupiter.params.provider.EnumSource;
+import io.crosspatch.core.identity.Owners;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
-import io.crosspatch.core.identity.Owners;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.crosspatch.control.Refusal;
-import io.crosspatch.control.store.Store;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import java.nio.file.Path;
+
 class ShelfTest {
     @ParameterizedTest
     @EnumSource
     void ordersComeBackAsTheyWereGivenOldestFirst(Engine engine, @TempDir Path folder) {
-        PatchOrder order = new PatchOrder("M\u00fchle 'Nord'", List.of("fire"), List.of(new PatchOrder.Leg("valley", null, true, null)), null);
+        PatchOrder order = new PatchOrder(
+                "M\u00fchle 'Nord'", List.of("fire"), List.of(new PatchOrder.Leg("valley", null, true, null)), null);
         Made<PatchOrder> older = new Made<>("b", order, "desk 1", Instant.ofEpochMilli(1), Owners.of("fire", "ems"));
         Made<PatchOrder> newer = new Made<>("a", order, "desk 2", Instant.ofEpochMilli(3), Owners.EVERYONE);
-        Made<RegroupOrder> namesake = new Made<>("a", new RegroupOrder("a", null, List.of("b"), null, null), "desk 1", Instant.EPOCH, Owners.EVERYONE);
+        Made<RegroupOrder> namesake = new Made<>(
+                "a", new RegroupOrder("a", null, List.of("b"), null, null), "desk 1", Instant.EPOCH, Owners.EVERYONE);
         try (Store store = engine.open(folder)) {
             Audit audit = new Audit(store, InstantSource.system());
             Shelf<PatchOrder> patches = Shelf.ofPatches(store, audit);

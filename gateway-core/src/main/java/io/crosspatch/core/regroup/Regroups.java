@@ -26,7 +26,7 @@ public interface Regroups {
         void made(Summary regroup, String by);
 
         /** Also for a name that no regroup in service has, since one of that name may be stored. */
- void tornDown(String name, String by);
+        void tornDown(String name, String by);
     }
 
     /** Done means that every part is joined to the regroup. */

@@ -1,17 +1,17 @@
 package io.crosspatch.server.config;
 
 import io.crosspatch.control.access.AccessSettings;
-import java.util.HashSet;
-import java.util.Set;
 import io.crosspatch.core.call.LegId;
 import io.crosspatch.core.identity.Owners;
 import io.crosspatch.server.config.Configuration.LegEntry;
 import io.crosspatch.server.config.Configuration.PatchEntry;
 import io.crosspatch.server.config.Configuration.SystemEntry;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +22,9 @@ public final class Differences {
 
     private static final List<Fixed> FIXED = List.of(
             new Fixed("http", Configuration::http),
-            new Fixed("access.tls", configuration -> configuration.room().access().tls()),
-new Fixed("media-ports", Configuration::mediaPorts),
+            new Fixed(
+                    "access.tls", configuration -> configuration.room().access().tls()),
+            new Fixed("media-ports", Configuration::mediaPorts),
             new Fixed("capture", Configuration::capture),
             new Fixed("vocoders", Configuration::vocoders),
             new Fixed("data", configuration -> configuration.room().data()),
@@ -80,7 +81,8 @@ new Fixed("media-ports", Configuration::mediaPorts),
         before.wording().differences(after.wording()).stream()
                 .filter(key -> !key.equals("systems") && !key.equals("patches"))
                 .filter(key -> FIXED.stream().noneMatch(setting -> setting.key().equals(key)))
-                .filter(key -> !key.equals("access") || !before.room().access().equals(after.room().access()))
+                .filter(key -> !key.equals("access")
+                        || !before.room().access().equals(after.room().access()))
                 .forEach(key -> changes.add("'" + key + "' has changed"));
         return changes;
     }
@@ -90,13 +92,16 @@ new Fixed("media-ports", Configuration::mediaPorts),
         Set<String> disturbed = new HashSet<>();
         before.patches().forEach((name, patch) -> {
             PatchEntry successor = after.patches().get(name);
-            if (successor == null || !successor.rules().equals(patch.rules()) || !Objects.equals(successor.under(), patch.under())) {
+            if (successor == null
+                    || !successor.rules().equals(patch.rules())
+                    || !Objects.equals(successor.under(), patch.under())) {
                 disturbed.add(name);
             }
         });
         Map<LegId, LegEntry<?>> successors = after.legs();
         before.legs().forEach((id, leg) -> {
-            if (!leg.equals(successors.get(id)) || !after.hasSameSystem(before, id.system().name())) {
+            if (!leg.equals(successors.get(id))
+                    || !after.hasSameSystem(before, id.system().name())) {
                 disturbed.add(leg.patch());
             }
         });
@@ -108,12 +113,20 @@ new Fixed("media-ports", Configuration::mediaPorts),
         AccessSettings old = before.room().access();
         AccessSettings access = after.room().access();
         return isListenerChanged()
-                ? new AccessSettings(old.tls(), old.urls(), old.proxies(), old.allowsPlainHttp(), access.sessionIdleMs(), access.oidc())
+                ? new AccessSettings(
+                        old.tls(),
+                        old.urls(),
+                        old.proxies(),
+                        old.allowsPlainHttp(),
+                        access.sessionIdleMs(),
+                        access.oidc())
                 : access;
     }
 
     private boolean isListenerChanged() {
-        return !before.http().equals(after.http()) || !Objects.equals(before.room().access().tls(), after.room().access().tls());
+        return !before.http().equals(after.http())
+                || !Objects.equals(
+                        before.room().access().tls(), after.room().access().tls());
     }
 
     private void compareSystems(List<String> changes) {

@@ -114,7 +114,7 @@ final class OpenSystems {
             for (SystemEntry<?> entry : waiting) {
                 try {
                     coming.add(open(entry));
-                } catch (IOException e) {
+                } catch (IOException | RuntimeException e) {
                     failures.put(entry.id(), String.valueOf(e.getMessage()));
                 }
             }

@@ -1,8 +1,7 @@
 package io.crosspatch.server.gateway;
 
-import java.util.concurrent.ConcurrentHashMap;
-import io.crosspatch.core.call.Event;
 import io.crosspatch.core.call.Cause;
+import io.crosspatch.core.call.Event;
 import io.crosspatch.core.call.LegId;
 import io.crosspatch.core.call.PatchLabel;
 import io.crosspatch.core.fault.Status;
@@ -28,6 +27,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
@@ -101,9 +101,10 @@ final class StandingPatches {
         });
         for (String name : closing) {
             LivePatch<NetworkLoop> patch = Objects.requireNonNull(open.remove(name));
-            steps.add(next.patches().containsKey(name)
-                    ? patch.closeForSuccessor().thenAccept(emergencies -> inherited.put(name, emergencies))
-                    : patch.close(Cause.CALL_ENDED));
+            steps.add(
+                    next.patches().containsKey(name)
+                            ? patch.closeForSuccessor().thenAccept(emergencies -> inherited.put(name, emergencies))
+                            : patch.close(Cause.CALL_ENDED));
         }
         return all(steps);
     }
@@ -136,7 +137,8 @@ final class StandingPatches {
                 steps.add(group.attached());
             }
         });
-        inherited.forEach((name, emergencies) -> emergencies.forEach(event -> steps.add(patch(name).order(event))));
+        inherited.forEach((name, emergencies) ->
+                emergencies.forEach(event -> steps.add(patch(name).order(event))));
         inherited.clear();
         return all(steps);
     }

@@ -1,35 +1,35 @@
 package io.crosspatch.server.patches;
 
-import io.crosspatch.control.patches.Made;
-import java.time.Duration;
-import io.crosspatch.transport.security.KeyRing;
-import io.crosspatch.server.config.Keys;
-import io.crosspatch.routes.LivePatch;
-import java.util.concurrent.locks.LockSupport;
-import io.crosspatch.core.call.PatchState;
-import java.util.concurrent.TimeUnit;
 import io.crosspatch.control.Refusal;
 import io.crosspatch.control.agency.Caller;
 import io.crosspatch.control.agency.Role;
 import io.crosspatch.control.audit.Audit;
 import io.crosspatch.control.news.Alarms;
+import io.crosspatch.control.patches.Made;
 import io.crosspatch.control.patches.PatchOrder;
 import io.crosspatch.control.patches.RegroupOrder;
 import io.crosspatch.control.patches.Shelf;
 import io.crosspatch.control.store.Store;
+import io.crosspatch.core.call.PatchState;
 import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.identity.SystemId;
+import io.crosspatch.routes.LivePatch;
 import io.crosspatch.server.config.Configuration;
 import io.crosspatch.server.config.ConfigurationException;
 import io.crosspatch.server.config.Differences;
+import io.crosspatch.server.config.Keys;
 import io.crosspatch.server.gateway.Gateway;
 import io.crosspatch.transport.security.KeyFileException;
+import io.crosspatch.transport.security.KeyRing;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -39,7 +39,7 @@ import org.slf4j.LoggerFactory;
 /** Makes every change to a running gateway, one at a time. Each blocks, and if it throws a {@link Refusal} has done nothing. */
 public final class Changes {
     private static final Logger LOG = LoggerFactory.getLogger(Changes.class);
- private static final long GLANCE_MS = 20;
+    private static final long GLANCE_MS = 20;
 
     /**
      * What the rest of the control room lends.
@@ -48,15 +48,20 @@ public final class Changes {
      * @param courtesy the longest that a reload waits for the talkers whom it would cut off
      */
     public record Room(
-            Store store, Audit audit, Alarms alarms, InstantSource clock, Consumer<Configuration> reloaded, Duration courtesy) {}
+            Store store,
+            Audit audit,
+            Alarms alarms,
+            InstantSource clock,
+            Consumer<Configuration> reloaded,
+            Duration courtesy) {}
 
     private final Gateway gateway;
     private final Room room;
     private final PatchKeeper patches;
     private final RegroupKeeper regroups;
 
-/** Held through a whole reload, so that an older file is never applied over a newer. */
- private final Object reloading = new Object();
+    /** Held through a whole reload, so that an older file is never applied over a newer. */
+    private final Object reloading = new Object();
 
     public Changes(Gateway gateway, Room room) {
         this.gateway = gateway;
@@ -116,7 +121,8 @@ public final class Changes {
         synchronized (reloading) {
             Configuration file = read(gateway.configuration().file());
             KeyRing keys = open(file.keys());
-            awaitSilence(new Differences(gateway.configuration(), patches.fit(file).configuration()).disturbedPatches());
+            awaitSilence(
+                    new Differences(gateway.configuration(), patches.fit(file).configuration()).disturbedPatches());
             done = apply(file, keys);
         }
         List<String> news = Stream.concat(done.changes().stream(), done.needsRestart().stream())
@@ -163,15 +169,22 @@ public final class Changes {
     /** A word that is cut short can change its meaning. Dispatchers can patch meanwhile. */
     private void awaitSilence(Set<String> names) {
         long deadlineNs = System.nanoTime() + room.courtesy().toNanos();
-        while (System.nanoTime() - deadlineNs < 0 && names.stream().flatMap(name -> gateway.patch(name).stream()).anyMatch(Changes::carriesSpeech)) {
+        while (System.nanoTime() - deadlineNs < 0
+                && names.stream().flatMap(name -> gateway.patch(name).stream()).anyMatch(Changes::carriesSpeech)) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(GLANCE_MS));
         }
     }
 
     /** A listener can be behind the talker. */
     private static boolean carriesSpeech(LivePatch<?> patch) {
-        PatchState state = patch.state().copy().completeOnTimeout(PatchState.EMPTY, 1, TimeUnit.SECONDS).join();
-        return !state.talkers().isEmpty() || state.legs().stream().anyMatch(leg -> leg.activity() == PatchState.Activity.HEARING || leg.activity() == PatchState.Activity.JOINING);
+        PatchState state = patch.state()
+                .copy()
+                .completeOnTimeout(PatchState.EMPTY, 1, TimeUnit.SECONDS)
+                .join();
+        return !state.talkers().isEmpty()
+                || state.legs().stream()
+                        .anyMatch(leg -> leg.activity() == PatchState.Activity.HEARING
+                                || leg.activity() == PatchState.Activity.JOINING);
     }
 
     /** The wait for the store holds up no other change. */
@@ -200,7 +213,7 @@ public final class Changes {
         }
     }
 
-private static KeyRing open(Keys keys) {
+    private static KeyRing open(Keys keys) {
         try {
             return keys.open();
         } catch (KeyFileException e) {

@@ -1,6 +1,5 @@
 package io.crosspatch.server.patches;
 
-import java.time.Duration;
 import io.crosspatch.control.Refusal;
 import io.crosspatch.control.audit.Audit;
 import io.crosspatch.control.news.Alarms;
@@ -11,6 +10,7 @@ import io.crosspatch.server.gateway.InService;
 import io.crosspatch.server.gateway.RoomPart;
 import jakarta.annotation.Priority;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.time.InstantSource;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 class ChangesPart implements RoomPart {
     private static final String ALARM = "stored-patches";
     private static final long RETRY_MS = 1_000;
- private static final Duration COURTESY = Duration.ofSeconds(15);
+    private static final Duration COURTESY = Duration.ofSeconds(15);
 
     private final Changes.Room room;
     private volatile @Nullable Changes changes;

@@ -1,7 +1,5 @@
 package io.crosspatch.server.patches;
 
-import java.util.HashSet;
-import java.util.Set;
 import io.crosspatch.control.Refusal;
 import io.crosspatch.control.agency.Caller;
 import io.crosspatch.control.agency.Role;
@@ -19,9 +17,11 @@ import java.io.IOException;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
@@ -46,8 +46,8 @@ final class PatchKeeper {
     private final InstantSource clock;
     private final Map<String, Made<PatchOrder>> made = new ConcurrentHashMap<>();
     private final Map<String, String> troubles = new ConcurrentHashMap<>();
-private final Set<String> endedEarly = new HashSet<>();
-private boolean restored;
+    private final Set<String> endedEarly = new HashSet<>();
+    private boolean restored;
 
     PatchKeeper(Gateway gateway, Shelf<PatchOrder> shelf, Alarms alarms, InstantSource clock) {
         this.gateway = gateway;
@@ -106,9 +106,9 @@ private boolean restored;
             change(gateway.configuration().withoutPatch(name), caller, what, "tear that down first");
         }
         if (!restored) {
-endedEarly.add(name);
-}
-made.remove(name);
+            endedEarly.add(name);
+        }
+        made.remove(name);
         troubles.remove(name);
         alarms.clear(alarmKey(name));
         shelf.remove(name, owners, caller, describe(patch.order()));

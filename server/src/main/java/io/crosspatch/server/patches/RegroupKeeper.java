@@ -18,6 +18,7 @@ import io.crosspatch.server.config.OrderReader;
 import io.crosspatch.server.gateway.Gateway;
 import java.time.InstantSource;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -47,8 +49,8 @@ final class RegroupKeeper implements Regroups.Watcher {
     // Peers' requests change these on their own threads.
     private final Map<String, Made<RegroupOrder>> made = new ConcurrentHashMap<>();
     private final Map<String, String> troubles = new ConcurrentHashMap<>();
-private final Set<String> endedEarly = ConcurrentHashMap.newKeySet();
-private volatile boolean loaded;
+    private final Set<String> endedEarly = ConcurrentHashMap.newKeySet();
+    private volatile boolean loaded;
 
     RegroupKeeper(Gateway gateway, Shelf<RegroupOrder> shelf, Alarms alarms, InstantSource clock) {
         this.gateway = gateway;
@@ -78,7 +80,7 @@ private volatile boolean loaded;
         }
         RegroupOrder order = asked.accepted(
                 name, configuration.room().agencies().ownersFor(caller, asked.agencies(), Role.DISPATCHER));
-        create(name, order, caller);
+        create(name, order, caller, owners -> caller.may(Role.DISPATCHER, owners));
         Regroups.Summary live = live().get(name);
         Made<RegroupOrder> regroup = new Made<>(
                 name,
@@ -145,7 +147,7 @@ private volatile boolean loaded;
         if (regroup != null) {
             forget(name, regroup.owners(), signaller(by), regroup.order());
         } else if (!loaded) {
-endedEarly.add(name);
+            endedEarly.add(name);
             shelf.remove(name, Owners.EVERYONE, signaller(by), "before the stored regroups were read");
         }
     }
@@ -171,18 +173,18 @@ endedEarly.add(name);
 
     private Optional<String> refusalOf(Made<RegroupOrder> regroup) {
         try {
-            create(regroup.name(), regroup.order(), Caller.LOCAL);
+            create(regroup.name(), regroup.order(), Caller.LOCAL, owners -> mayStillUse(regroup, owners));
             return Optional.empty();
         } catch (Refusal misfit) {
             return Optional.of(String.valueOf(misfit.getMessage()));
         }
     }
 
-    private void create(String name, RegroupOrder order, Caller caller) {
+    private void create(String name, RegroupOrder order, Caller caller, Predicate<Owners> mayUse) {
         Configuration configuration = gateway.configuration();
         RegroupRequest request = new OrderReader(configuration, caller).regroup(name, order);
         request.users().forEach(user -> requireOwnId(user, configuration));
-        settle(outcome -> gateway.regroups().create(request, owners -> caller.may(Role.DISPATCHER, owners), outcome));
+        settle(outcome -> gateway.regroups().create(request, mayUse, outcome));
     }
 
     /** After a restart an ID from a pool may be lent to somebody else. */
@@ -210,9 +212,9 @@ endedEarly.add(name);
 
     private void forget(String name, Owners owners, Caller by, RegroupOrder order) {
         if (!loaded) {
-endedEarly.add(name);
-}
-made.remove(name);
+            endedEarly.add(name);
+        }
+        made.remove(name);
         clearTrouble(name);
         shelf.remove(name, owners, by, order.describe());
     }
@@ -259,6 +261,13 @@ made.remove(name);
                     };
                     throw new Refusal(kind, String.valueOf(refusal.getMessage()));
                 });
+    }
+
+    /** A group that it names may since have been put in the patch of an agency that never had a part in it. */
+    private static boolean mayStillUse(Made<RegroupOrder> regroup, Owners part) {
+        return regroup.order().owners().isCommon()
+                || part.isCommon()
+                || !Collections.disjoint(part.agencies(), regroup.owners().agencies());
     }
 
     private static boolean isSignalled(RegroupOrder order) {

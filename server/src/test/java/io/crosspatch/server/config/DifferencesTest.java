@@ -1,19 +1,22 @@
 package io.crosspatch.server.config;
 
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.nio.file.Path;
+
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 class DifferencesTest {
     static List<Path> examples() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("../deploy/examples"))) {
             List<Path> configurations = new ArrayList<>();
-            for (Path file : files.filter(file -> file.toString().endsWith(".yaml")).toList()) {
+            for (Path file :
+                    files.filter(file -> file.toString().endsWith(".yaml")).toList()) {
                 if (Files.readString(file).contains("\nsystems:")) {
                     configurations.add(file);
                 }

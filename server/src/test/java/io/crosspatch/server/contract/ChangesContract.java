@@ -1,35 +1,37 @@
 package io.crosspatch.server.contract;
 
-import org.junit.jupiter.api.AfterEach;
-import io.crosspatch.control.news.Alarms;
-import io.crosspatch.control.audit.Audit;
-import org.junit.jupiter.api.BeforeEach;
-import io.crosspatch.control.news.Bulletins;
-import io.crosspatch.control.agency.Caller;
-import io.crosspatch.server.patches.Changes;
-import io.crosspatch.server.config.Configuration;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.time.Duration;
-import io.crosspatch.control.testing.Engine;
-import java.io.IOException;
-import java.time.InstantSource;
-import io.crosspatch.control.Json;
-import java.util.List;
-import io.crosspatch.routes.LivePatch;
-import io.crosspatch.server.patches.MadePatch;
-import io.crosspatch.server.patches.MadeRegroup;
-import io.crosspatch.control.patches.PatchOrder;
-import io.crosspatch.control.Refusal;
-import io.crosspatch.control.patches.RegroupOrder;
-import io.crosspatch.server.patches.Reloaded;
-import java.util.Set;
-import io.crosspatch.control.store.Store;
-import org.junit.jupiter.api.io.TempDir;
-import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
-import java.nio.file.Path;
+
+import io.crosspatch.control.Json;
+import io.crosspatch.control.Refusal;
+import io.crosspatch.control.agency.Caller;
+import io.crosspatch.control.audit.Audit;
+import io.crosspatch.control.news.Alarms;
+import io.crosspatch.control.news.Bulletins;
+import io.crosspatch.control.patches.PatchOrder;
+import io.crosspatch.control.patches.RegroupOrder;
+import io.crosspatch.control.store.Store;
+import io.crosspatch.control.testing.Engine;
+import io.crosspatch.routes.LivePatch;
+import io.crosspatch.server.config.Configuration;
+import io.crosspatch.server.patches.Changes;
+import io.crosspatch.server.patches.MadePatch;
+import io.crosspatch.server.patches.MadeRegroup;
+import io.crosspatch.server.patches.Reloaded;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+
 /** For tests of what changes in service: the rig's gateway, with a store and the means to change it. */
 abstract class ChangesContract extends RegroupContract {
     final Alarms alarms = new Alarms(new Bulletins(), InstantSource.system());
@@ -52,7 +54,8 @@ abstract class ChangesContract extends RegroupContract {
     final void startWithStore() {
         rig.launch();
         InstantSource clock = InstantSource.system();
-        changes = new Changes(rig.gateway(), new Changes.Room(store, new Audit(store, clock), alarms, clock, applied::add, courtesy));
+        changes = new Changes(
+                rig.gateway(), new Changes.Room(store, new Audit(store, clock), alarms, clock, applied::add, courtesy));
         changes.restore();
     }
 

@@ -1,34 +1,37 @@
 package io.crosspatch.server.contract;
 
-import io.crosspatch.control.agency.Agencies;
-import io.crosspatch.control.audit.Audit;
-import io.crosspatch.control.agency.Caller;
-import io.crosspatch.simulator.mcptt.ControlledGroup;
-import org.junit.jupiter.params.provider.EnumSource;
-import io.crosspatch.core.fault.Fault;
-import java.time.InstantSource;
-import java.util.List;
-import io.crosspatch.control.patches.Made;
-import io.crosspatch.server.patches.MadeRegroup;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.crosspatch.control.Refusal;
-import io.crosspatch.control.agency.Role;
-import io.crosspatch.control.patches.Shelf;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import io.crosspatch.p25.wire.UnitId;
-import io.crosspatch.simulator.Waits;
-import static org.assertj.core.api.Assertions.assertThat;
 import static io.crosspatch.control.Refusal.Kind.CONFLICT;
 import static io.crosspatch.control.Refusal.Kind.FORBIDDEN;
 import static io.crosspatch.control.Refusal.Kind.INVALID;
 import static io.crosspatch.control.Refusal.Kind.NOT_FOUND;
 import static io.crosspatch.control.agency.Caller.LOCAL;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.crosspatch.control.Refusal;
+import io.crosspatch.control.agency.Agencies;
+import io.crosspatch.control.agency.Caller;
+import io.crosspatch.control.agency.Role;
+import io.crosspatch.control.audit.Audit;
+import io.crosspatch.control.patches.Made;
+import io.crosspatch.control.patches.Shelf;
+import io.crosspatch.core.fault.Fault;
+import io.crosspatch.p25.wire.UnitId;
 import io.crosspatch.server.contract.Party.Spoken;
+import io.crosspatch.server.patches.MadeRegroup;
+import io.crosspatch.simulator.Waits;
+import io.crosspatch.simulator.mcptt.ControlledGroup;
 import io.crosspatch.simulator.p25.Talkgroup;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
 /** Patches and regroups that a dispatcher makes, and those that are asked for by signalling. */
 class MadeInServiceTest extends ChangesContract {
-    private static final String MILL = "{'name':'mill','legs':[{'system':'broadband','group':'sip:mill@mc.example'},{'system':'county','group':'900'}]}";
+    private static final String MILL =
+            "{'name':'mill','legs':[{'system':'broadband','group':'sip:mill@mc.example'},{'system':'county','group':'900'}]}";
 
     @Test
     void aPatchCarriesSpeechCanBeRegroupedAndLetsGoOfEveryLegWhenTornDown() {
@@ -57,11 +60,14 @@ class MadeInServiceTest extends ChangesContract {
 
         lone.awaitOver(2);
         lone.awaitCallDown();
-        Waits.until("both systems to be left", () -> !lone.isRegistered() && millGroup.affiliated().isEmpty());
+        Waits.until(
+                "both systems to be left",
+                () -> !lone.isRegistered() && millGroup.affiliated().isEmpty());
         spoken.release();
         assertThat(rig.gateway().legs()).hasSize(2);
         assertThat(engine.heard()).hasSize(1);
-        assertThat(store.<List<String>>transact(sql -> sql.list("SELECT action FROM audit ORDER BY id", row -> row.getString(1))))
+        assertThat(store.<List<String>>transact(
+                        sql -> sql.list("SELECT action FROM audit ORDER BY id", row -> row.getString(1))))
                 .containsExactly("patch.make", "regroup.make", "regroup.tear-down", "patch.tear-down");
     }
 
@@ -72,21 +78,38 @@ class MadeInServiceTest extends ChangesContract {
         operator.allowFaults(Fault.REFUSED_REQUEST);
         startWithStore();
 
-        Refusal both = refused(INVALID, "'group' cannot be 'mill'", () -> makePatch(LOCAL, MILL.replace("sip:mill@mc.example", "mill").replace("900", "70000")));
+        Refusal both = refused(
+                INVALID,
+                "'group' cannot be 'mill'",
+                () -> makePatch(
+                        LOCAL, MILL.replace("sip:mill@mc.example", "mill").replace("900", "70000")));
         assertThat(both.mistakes()).extracting(Refusal.Mistake::where).containsExactly("leg 1", "leg 2");
         refused(INVALID, "did you mean 'county'?", () -> makePatch(LOCAL, MILL.replace("county", "country")));
         refused(INVALID, "has no 'group'", () -> makePatch(LOCAL, MILL.replace("900", " ")));
         refused(INVALID, "fewer than two legs", () -> makePatch(LOCAL, "{'name':'mill'}"));
         refused(INVALID, "is null", () -> makePatch(LOCAL, "{'name':'mill','legs':[null]}"));
-        refused(INVALID, "could make a loop", () -> makePatch(LOCAL, MILL.replace("'broadband','group':'sip:mill@mc.example'", "'county','group':'900'")));
-        refused(INVALID, "would carry it in the clear", () -> makePatch(LOCAL, MILL.replace("'legs'", "'encryption':'terminated','legs'")));
-        refused(CONFLICT, "patch 'fire'; to join that patch to others, make a regroup", () -> makePatch(LOCAL, MILL.replace("900", "0819")));
+        refused(
+                INVALID,
+                "could make a loop",
+                () -> makePatch(
+                        LOCAL, MILL.replace("'broadband','group':'sip:mill@mc.example'", "'county','group':'900'")));
+        refused(
+                INVALID,
+                "would carry it in the clear",
+                () -> makePatch(LOCAL, MILL.replace("'legs'", "'encryption':'terminated','legs'")));
+        refused(
+                CONFLICT,
+                "patch 'fire'; to join that patch to others, make a regroup",
+                () -> makePatch(LOCAL, MILL.replace("900", "0819")));
         refused(CONFLICT, "already a patch called 'fire'", () -> makePatch(LOCAL, MILL.replace("'mill'", "' fire '")));
         refused(NOT_FOUND, "no patch 'mill'", () -> changes.tearDownPatch(LOCAL, "mill"));
 
         refused(INVALID, "did you mean 'fire'?", () -> makeRegroup(LOCAL, "{'name':'storm','patches':['fir']}"));
         refused(INVALID, "joins nothing", () -> makeRegroup(LOCAL, "{'name':'storm','patches':['fire']}"));
-        refused(INVALID, "'id' cannot be 'x'", () -> makeRegroup(LOCAL, "{'name':'storm','users':[{'system':'county','id':'x'}]}"));
+        refused(
+                INVALID,
+                "'id' cannot be 'x'",
+                () -> makeRegroup(LOCAL, "{'name':'storm','users':[{'system':'county','id':'x'}]}"));
         makeRegroup(LOCAL, "{'name':'storm','patches':['fire'],'groups':[{'system':'county','group':'900'}]}");
         refused(CONFLICT, "is in regroup 'storm'", () -> makePatch(LOCAL, MILL));
 
@@ -111,14 +134,21 @@ class MadeInServiceTest extends ChangesContract {
         Caller police = agencies.caller("police desk", Role.DISPATCHER, "police", false);
         Caller ems = agencies.caller("ems desk", Role.DISPATCHER, "ems", false);
 
-        refused(FORBIDDEN, "needs the role dispatcher", () -> makePatch(agencies.caller("wall", Role.VIEWER, "fire", false), MILL));
+        refused(
+                FORBIDDEN,
+                "needs the role dispatcher",
+                () -> makePatch(agencies.caller("wall", Role.VIEWER, "fire", false), MILL));
         refused(FORBIDDEN, "system 'broadband'", () -> makePatch(police, MILL));
         refused(INVALID, "no system called 'broadband'", () -> makePatch(ems, MILL));
         refused(CONFLICT, "another agency's patch", () -> makePatch(fire, MILL.replace("900", "819")));
         refused(FORBIDDEN, "the configuration", () -> changes.reload(fire));
         assertThat(makePatch(fire, MILL).agencies()).containsExactly("fire", "state");
 
-        refused(FORBIDDEN, "not your agency's", () -> makeRegroup(fire, "{'name':'storm','patches':['mill'],'groups':[{'system':'county','group':'819'}]}"));
+        refused(
+                FORBIDDEN,
+                "not your agency's",
+                () -> makeRegroup(
+                        fire, "{'name':'storm','patches':['mill'],'groups':[{'system':'county','group':'819'}]}"));
         refused(FORBIDDEN, "not your agency's", () -> changes.tearDownPatch(police, "mill"));
         refused(NOT_FOUND, "no patch", () -> changes.tearDownPatch(ems, "mill"));
         makeRegroup(LOCAL, "{'name':'storm','patches':['mill','fire']}");
@@ -137,7 +167,10 @@ class MadeInServiceTest extends ChangesContract {
         operator.allowFaults(Fault.REFUSED_REQUEST);
         startWithStore();
         rig.awaitLegs();
-        Made made = request(temporary, List.of("sip:p25-bee07.ad5.819@iwf.example", "sip:p25-bee07.ad5.900@iwf.example"), List.of());
+        Made made = request(
+                temporary,
+                List.of("sip:p25-bee07.ad5.819@iwf.example", "sip:p25-bee07.ad5.900@iwf.example"),
+                List.of());
         assertThat(changes.regroups(LOCAL)).singleElement().satisfies(regroup -> {
             assertThat(regroup.madeBy()).isEqualTo(CHIEF + " on broadband");
             assertThat(regroup.signalled()).isTrue();
@@ -155,6 +188,8 @@ class MadeInServiceTest extends ChangesContract {
 
         assertThat(changes.regroups(LOCAL)).isEmpty();
         assertThat(alarmKeys()).isEmpty();
-        assertThat(Shelf.ofRegroups(store, new Audit(store, InstantSource.system())).load()).isEmpty();
+        assertThat(Shelf.ofRegroups(store, new Audit(store, InstantSource.system()))
+                        .load())
+                .isEmpty();
     }
 }

@@ -1,40 +1,41 @@
 package io.crosspatch.server.contract;
 
-import io.crosspatch.transport.Addresses;
-import io.crosspatch.server.config.Configuration;
-import java.time.Duration;
-import io.crosspatch.core.fault.Fault;
-import io.crosspatch.p25.wire.GroupId;
-import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.util.List;
-import io.crosspatch.routes.LivePatch;
-import io.crosspatch.simulator.Manner;
-import io.crosspatch.simulator.analog.RadioChannel;
-import io.crosspatch.control.Refusal;
-import io.crosspatch.server.patches.Reloaded;
-import io.crosspatch.simulator.brew.SimulatedBrewServer;
-import io.crosspatch.simulator.analog.SimulatedStation;
-import java.util.stream.Stream;
-import io.crosspatch.simulator.tetra.SwmiGroup;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import io.crosspatch.tetra.wire.Tsi;
-import io.crosspatch.p25.wire.UnitId;
-import io.crosspatch.core.call.Urgency;
-import io.crosspatch.simulator.Waits;
-import static org.assertj.core.api.Assertions.assertThat;
 import static io.crosspatch.control.Refusal.Kind.CONFLICT;
 import static io.crosspatch.control.Refusal.Kind.INVALID;
 import static io.crosspatch.control.agency.Caller.LOCAL;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.crosspatch.control.Refusal;
+import io.crosspatch.core.call.Urgency;
+import io.crosspatch.core.fault.Fault;
+import io.crosspatch.p25.wire.GroupId;
+import io.crosspatch.p25.wire.UnitId;
+import io.crosspatch.routes.LivePatch;
+import io.crosspatch.server.config.Configuration;
 import io.crosspatch.server.contract.Party.Spoken;
-import io.crosspatch.simulator.p25.Talkgroup;
+import io.crosspatch.server.patches.Reloaded;
+import io.crosspatch.simulator.Manner;
+import io.crosspatch.simulator.Waits;
+import io.crosspatch.simulator.analog.RadioChannel;
+import io.crosspatch.simulator.analog.SimulatedStation;
+import io.crosspatch.simulator.brew.SimulatedBrewServer;
 import io.crosspatch.simulator.p25.Radio;
+import io.crosspatch.simulator.p25.Talkgroup;
 import io.crosspatch.simulator.p25.UnitCall;
+import io.crosspatch.simulator.tetra.SwmiGroup;
+import io.crosspatch.tetra.wire.Tsi;
+import io.crosspatch.transport.Addresses;
+import java.io.IOException;
 import java.net.DatagramSocket;
-import java.nio.file.Path;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
-import org.assertj.core.api.Assertions;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** Reloading the configuration while calls go on. */
 class ReloadTest extends ChangesContract {
     @Test
@@ -48,8 +49,8 @@ class ReloadTest extends ChangesContract {
         engine.isHearing(1, spoken);
 
         // The RFSS asks for its new talkgroup before the gateway has it.
-operator.allowFaults(Fault.REFUSED_REQUEST);
-SwmiGroup metro = rig.tetraGroup(Home.PEER);
+        operator.allowFaults(Fault.REFUSED_REQUEST);
+        SwmiGroup metro = rig.tetraGroup(Home.PEER);
         rig.startSimulators();
         nextPatch("ems");
         rig.serverGroup();
@@ -66,11 +67,13 @@ SwmiGroup metro = rig.tetraGroup(Home.PEER);
                         "leg metro/262-1001-819 is added to patch 'fire'",
                         "'agencies' has changed",
                         "'capacity' has changed",
-"'roster' has changed");
+                        "'roster' has changed");
         metro.awaitFrames(1, 10);
         hosted.awaitRegistered();
         assertThat(agenciesOf("fire")).containsExactly("fire");
-        assertThat(reload("# Only the layout differs.\n" + rig.configuration().replace("\n", "\n\n")).changes()).isEmpty();
+        assertThat(reload("# Only the layout differs.\n" + rig.configuration().replace("\n", "\n\n"))
+                        .changes())
+                .isEmpty();
 
         reload(original);
 
@@ -96,7 +99,10 @@ SwmiGroup metro = rig.tetraGroup(Home.PEER);
         assertThat(bad.mistakes()).extracting(Refusal.Mistake::where).containsExactly("line 1");
         try (DatagramSocket other = new DatagramSocket(taken)) {
             InetSocketAddress busy = (InetSocketAddress) other.getLocalSocketAddress();
-            refused(CONFLICT, "cannot listen for dale on " + Addresses.format(busy), () -> reload(withoutPatches + station("hill", free) + station("dale", busy)));
+            refused(
+                    CONFLICT,
+                    "cannot listen for dale on " + Addresses.format(busy),
+                    () -> reload(withoutPatches + station("hill", free) + station("dale", busy)));
         }
 
         new DatagramSocket(free).close();
@@ -110,13 +116,16 @@ SwmiGroup metro = rig.tetraGroup(Home.PEER);
         patch(new Way(true, Home.PEER, Home.PEER));
         startWithStore();
         Configuration before = rig.gateway().configuration();
-        String changed = rig.configuration() + "http: 127.0.0.1:1\ndata: elsewhere\naccess: {url: 'http://127.0.0.1:1'}\n";
+        String changed =
+                rig.configuration() + "http: 127.0.0.1:1\ndata: elsewhere\naccess: {url: 'http://127.0.0.1:1'}\n";
 
         reload(changed);
         Reloaded again = reload(changed);
 
         assertThat(again.changes()).isEmpty();
-        assertThat(again.needsRestart()).extracting(text -> text.split("'")[1]).containsExactly("http", "data", "store");
+        assertThat(again.needsRestart())
+                .extracting(text -> text.split("'")[1])
+                .containsExactly("http", "data", "store");
         assertThat(applied.get(1).http()).isEqualTo(before.http());
         assertThat(applied.get(1).room().store()).isEqualTo(before.room().store());
         assertThat(applied.get(1).room().access()).isEqualTo(before.room().access());
@@ -128,13 +137,16 @@ SwmiGroup metro = rig.tetraGroup(Home.PEER);
         Party<UnitId> engine = p25User("Engine", Home.GATEWAY);
         Party<Tsi> medic = tetraUser("Medic", Home.PEER);
         List<RadioChannel> stations = List.of(
-                rig.station("hill", SimulatedStation.Kind.USRP), rig.station("dale", SimulatedStation.Kind.SIP, "dial: dale"));
+                rig.station("hill", SimulatedStation.Kind.USRP),
+                rig.station("dale", SimulatedStation.Kind.SIP, "dial: dale"));
         startWithStore();
         rig.awaitLegs();
 
         Stream.of("broadband", "county", "metro", "dale").forEach(system -> rig.system(system, "probe-interval: 9s"));
         rig.system("hill", "receive: {hang: 2s}");
-        assertThat(reload(rig.configuration()).changes()).hasSize(5).allMatch(change -> change.contains("opened again"));
+        assertThat(reload(rig.configuration()).changes())
+                .hasSize(5)
+                .allMatch(change -> change.contains("opened again"));
 
         rig.awaitLegs();
         dispatch.isHeardBy(engine, medic);
@@ -151,9 +163,21 @@ SwmiGroup metro = rig.tetraGroup(Home.PEER);
         try (SimulatedBrewServer brew = new SimulatedBrewServer(rig.newAddress(), "2620001", "secret")) {
             brew.start();
             Path password = Files.writeString(folder.resolve("password"), "secret");
-            rig.system("amateur", "kind: tetra", "link: brew", "server: " + brew.url(), "network: 901-9999", "username: 2620001", "password-file: " + password, "register: 4001");
+            rig.system(
+                    "amateur",
+                    "kind: tetra",
+                    "link: brew",
+                    "server: " + brew.url(),
+                    "network: 901-9999",
+                    "username: 2620001",
+                    "password-file: " + password,
+                    "register: 4001");
             startWithStore();
-            assertThat(((Radio) engine.line()).call(alice.unitId(), UnitCall.DIRECT).awaitAnswer().status()).isEqualTo(200);
+            assertThat(((Radio) engine.line())
+                            .call(alice.unitId(), UnitCall.DIRECT)
+                            .awaitAnswer()
+                            .status())
+                    .isEqualTo(200);
             alice.line().awaitCallUp();
             Waits.until("the login", () -> !brew.registered().isEmpty());
             assertThat(agenciesOf("private 1")).containsExactly("ems", "fire");
@@ -181,7 +205,10 @@ SwmiGroup metro = rig.tetraGroup(Home.PEER);
         dispatch.line().awaitFrames(1, 1);
 
         rig.rules("talk-limit: 20s");
-        assertThat(reload(rig.configuration()).changes()).singleElement().asString().contains("has new rules");
+        assertThat(reload(rig.configuration()).changes())
+                .singleElement()
+                .asString()
+                .contains("has new rules");
 
         dispatch.hears(1, spoken);
         LivePatch<?> fire = rig.gateway().patch("fire").orElseThrow();
@@ -197,7 +224,9 @@ SwmiGroup metro = rig.tetraGroup(Home.PEER);
         rig.rfss("city", CITY).homeGroup(new GroupId(CITY.wacn(), CITY.system(), 900));
         operator.allowFaults(Fault.UNKNOWN_PEER);
         startWithStore();
-        makePatch(LOCAL, "{'name':'mill','legs':[{'system':'broadband','group':'sip:mill@mc.example'},{'system':'city','group':'900'}]}");
+        makePatch(
+                LOCAL,
+                "{'name':'mill','legs':[{'system':'broadband','group':'sip:mill@mc.example'},{'system':'city','group':'900'}]}");
         makeRegroup(LOCAL, "{'name':'storm','patches':['fire','mill']}");
         LivePatch<?> mill = rig.gateway().patch("mill").orElseThrow();
 
@@ -221,7 +250,28 @@ SwmiGroup metro = rig.tetraGroup(Home.PEER);
         assertThat(rig.gateway().patch("mill")).isEmpty();
     }
 
+    @Test
+    void anAgencysRegroupIsNotMadeAgainIfThatWouldTakeInAnothersPatch() {
+        patch(new Way(true, Home.PEER, Home.PEER));
+        loneRadio("Medic");
+        rig.setting("agencies: {fire: {}, police: {}}");
+        operator.allowFaults(Fault.REFUSED_REQUEST);
+        startWithStore();
+        makeRegroup(
+                LOCAL,
+                "{'name':'storm','agencies':['fire'],'patches':['fire'],'groups':[{'system':'county','group':'900'}]}");
+
+        nextPatch("police", "agency: police");
+        rig.serverGroup();
+        rig.leg("county", "900", Home.PEER);
+        reload(rig.configuration());
+
+        assertThat(rig.regroups().list()).isEmpty();
+        assertThat(alarmKeys()).containsExactly("stored-regroup/storm");
+    }
+
     private String station(String name, InetSocketAddress listen) {
-        return "  " + name + ": {kind: analog, link: usrp, listen: '" + Addresses.format(listen) + "', peer: '" + Addresses.format(rig.newAddress()) + "'}\n";
+        return "  " + name + ": {kind: analog, link: usrp, listen: '" + Addresses.format(listen) + "', peer: '"
+                + Addresses.format(rig.newAddress()) + "'}\n";
     }
 }

@@ -41,14 +41,18 @@ final class Gate {
         }
     }
 
-    /** Connections that can only have been this peer's are closed, since the next at its address may differ in TLS. */
-    void remove(PeerSettings peer) {
-        peers.remove(peer);
+    /** Closes what can only be this system's connections, so that its successor makes its own, with its own trust. */
+    void remove(PeerSettings gone) {
+        peers.remove(gone);
+        List<PeerSettings> others =
+                peers.stream().filter(peer -> !peer.name().equals(gone.name())).toList();
         for (Connection connection : connections) {
             InetSocketAddress remote = (InetSocketAddress) connection.getRemoteSocketAddress();
-            boolean itsOwn = remote.equals(peer.address())
-                    && peers.stream().noneMatch(other -> other.address().equals(remote));
-            if (itsOwn || !isPeer(remote.getAddress()) || !isSpoken(remote, connection.isTls(), peer)) {
+            boolean shared = others.stream()
+                    .anyMatch(other -> remote.equals(gone.address())
+                            ? other.address().equals(remote)
+                            : other.owns(remote.getAddress()));
+            if (gone.owns(remote.getAddress()) && !shared) {
                 connection.close();
             }
         }
@@ -144,13 +148,6 @@ final class Gate {
                 Fault.BAD_KEY,
                 "TLS with " + names(tlsPeersAt(remote)) + " at " + Addresses.format(remote.getAddress()) + " failed: "
                         + cause);
-    }
-
-    /** Whether some peer that stays would use such a connection, or the one that goes never did. */
-    private boolean isSpoken(InetSocketAddress remote, boolean overTls, PeerSettings gone) {
-        return !gone.owns(remote.getAddress())
-                || gone.isTls() != overTls
-                || peersAt(remote).stream().anyMatch(peer -> peer.isTls() == overTls);
     }
 
     private List<PeerSettings> tlsPeersAt(InetSocketAddress remote) {
