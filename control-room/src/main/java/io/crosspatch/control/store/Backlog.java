@@ -30,6 +30,7 @@ final class Backlog {
         final Store.Change change;
         final long queuedNs = System.nanoTime();
         final CompletableFuture<Void> written = new CompletableFuture<>();
+        int timeouts;
 
         Pending(String what, boolean bulk, int octets, Store.Change change) {
             this.what = what;

@@ -21,7 +21,7 @@ final class Batch {
     private final Backlog backlog;
     private final List<Pending> changes;
     private @Nullable Pending running;
-    private int timeouts;
+    private boolean inDoubt;
 
     Batch(Backlog backlog, List<Pending> changes) {
         this.backlog = backlog;
@@ -36,17 +36,21 @@ final class Batch {
                 database.forWriter(this::apply);
                 return;
             } catch (SQLException | RuntimeException | Error e) {
+                inDoubt |= e instanceof Database.InDoubt;
                 Pending culprit = running;
-                if (culprit == null || (e instanceof SQLException error && !isHopeless(error))) {
+                if (culprit == null || (e instanceof SQLException error && !isHopeless(culprit, error))) {
                     throw e;
                 }
                 LOG.error("The store has dropped {}: {}", culprit.what, Failure.words(e));
                 LOG.debug("The cause in full", e);
                 changes.remove(culprit);
                 backlog.reject(culprit, e);
-                timeouts = 0;
             }
         }
+    }
+
+    boolean isInDoubt() {
+        return inDoubt;
     }
 
     void confirm() {
@@ -62,6 +66,7 @@ final class Batch {
             // Someone has emptied the table, which must not pass for a batch that is written.
             sql.update("INSERT INTO last_batch (id, mark) VALUES (1, ?)", mark);
         }
+        inDoubt = false;
         for (Pending pending : changes) {
             running = pending;
             pending.change.run(sql);
@@ -70,8 +75,8 @@ final class Batch {
         return true;
     }
 
-    private boolean isHopeless(SQLException error) {
+    private static boolean isHopeless(Pending change, SQLException error) {
         Failure failure = Failure.of(error);
-        return failure.isFinal() || (failure == Failure.TIMED_OUT && ++timeouts >= MOST_TIMEOUTS);
+        return failure.isFinal() || (failure == Failure.TIMED_OUT && ++change.timeouts >= MOST_TIMEOUTS);
     }
 }

@@ -33,10 +33,7 @@ final class Migrations implements ResourceProvider {
 
     static void apply(DataSource database) throws SQLException {
         try {
-            Flyway flyway = configure(database).load();
-            if (areDue(flyway)) {
-                flyway.migrate();
-            }
+            configure(database).load().migrate();
         } catch (FlywayException e) {
             throw failure(e);
         }

@@ -17,9 +17,14 @@ record PostgresServer(StoreSettings.Postgresql settings) implements Backend {
 
     @Override
     public void prepare() throws SQLException {
-        try (AgroalDataSource pool = pool(2, MIGRATION_SILENCE_LIMIT_S, "-c statement_timeout=0")) {
+        try (AgroalDataSource pool = pool(2)) {
             // The driver's own words for a failure are clearer than Flyway's.
             pool.getConnection().close();
+            if (!Migrations.areDue(pool)) {
+                return;
+            }
+        }
+        try (AgroalDataSource pool = pool(2, MIGRATION_SILENCE_LIMIT_S, "-c statement_timeout=0")) {
             Migrations.apply(pool);
         }
     }

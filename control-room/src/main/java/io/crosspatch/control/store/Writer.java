@@ -57,8 +57,8 @@ final class Writer implements Runnable {
                 } catch (SQLException | RuntimeException | Error e) {
                     fail(e);
                     more = !lastChance;
-                    boolean unused = closing.await(retryMs, TimeUnit.MILLISECONDS);
-                    retryMs = Math.min(2 * retryMs, LONGEST_RETRY_MS);
+                    boolean cutShort = closing.await(retryMs, TimeUnit.MILLISECONDS);
+                    retryMs = cutShort ? 0 : Math.min(2 * retryMs, LONGEST_RETRY_MS);
                 }
             }
         } catch (InterruptedException e) {
@@ -72,7 +72,8 @@ final class Writer implements Runnable {
     /** Writes one batch, or else sees that the database answers. Says whether there was anything to write. */
     private boolean step() throws SQLException, InterruptedException {
         Database open = connect();
-        if (batch == null) {
+        // A batch that failed is made up afresh, so that nothing waits behind bulk, unless it may have been kept.
+        if (batch == null || !batch.isInDoubt()) {
             // After a failure only a write proves the database, even one of nothing.
             boolean prove = health.trouble() != null;
             List<Backlog.Pending> next = backlog.nextBatch(health.hasRoomForBulk(), prove ? 0 : PROBE_INTERVAL_MS);

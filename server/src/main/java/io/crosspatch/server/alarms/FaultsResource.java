@@ -29,7 +29,7 @@ public class FaultsResource {
 
     private static String newestFirst(RecentFaults.Entry entry) {
         return (Long.MAX_VALUE - entry.last().toEpochMilli()) + "-"
-                + entry.kind().ordinal() + "-"
+                + entry.kind() + "-"
                 + Integer.toHexString(entry.detail().hashCode());
     }
 }
