@@ -17,8 +17,10 @@ final class Loaded<T> {
     }
 
     void fill(List<T> stored, Function<T, String> key) {
-        stored.forEach(row -> rows.putIfAbsent(key.apply(row), row));
-        filled = true;
+        if (!filled) {
+            stored.forEach(row -> rows.putIfAbsent(key.apply(row), row));
+            filled = true;
+        }
     }
 
     boolean isFilled() {

@@ -16,6 +16,7 @@ import com.nimbusds.oauth2.sdk.auth.ClientSecretBasic;
 import com.nimbusds.oauth2.sdk.auth.ClientSecretPost;
 import com.nimbusds.oauth2.sdk.auth.Secret;
 import com.nimbusds.oauth2.sdk.http.HTTPRequest;
+import com.nimbusds.oauth2.sdk.http.HTTPResponse;
 import com.nimbusds.oauth2.sdk.id.ClientID;
 import com.nimbusds.oauth2.sdk.id.State;
 import com.nimbusds.oauth2.sdk.pkce.CodeChallengeMethod;
@@ -199,7 +200,11 @@ public final class Oidc {
         request.setConnectTimeout(Provider.TIMEOUT_MS);
         request.setReadTimeout(Provider.TIMEOUT_MS);
         request.setFollowRedirects(false);
-        return OIDCTokenResponseParser.parse(request.send());
+        HTTPResponse response = request.send();
+        if (response.getStatusCode() >= HTTPResponse.SC_SERVER_ERROR) {
+            throw new IOException("it answered with status " + response.getStatusCode());
+        }
+        return OIDCTokenResponseParser.parse(response);
     }
 
     private static String read(Password secret) throws GeneralException {

@@ -74,6 +74,11 @@ public record Perimeter(AccessSettings settings, Visit visit) {
         }
     }
 
+    /** Whether nobody on the network can read it: it has TLS, here or at a proxy, or it never leaves this host. */
+    public boolean isConfidential() {
+        return visit.overTls() || (isFromProxy() && origin().startsWith("https:")) || client().isLoopbackAddress();
+    }
+
     /** The gateway's address as this visitor sees it. */
     public String origin() {
         String host = visit.host().toLowerCase(Locale.ROOT);

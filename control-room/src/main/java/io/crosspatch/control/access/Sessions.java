@@ -66,6 +66,8 @@ public final class Sessions {
 
     /** After the accounts. */
     public void load() {
+        // A session may have begun and ended while the store was away.
+        store.awaitWritten();
         byDigest.fill(store.transact(sql -> sql.list("SELECT * FROM sessions", Session::read)), Session::digest);
         sweep();
     }

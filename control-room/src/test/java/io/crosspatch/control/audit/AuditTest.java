@@ -1,17 +1,17 @@
 package io.crosspatch.control.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.crosspatch.control.Page;
 import io.crosspatch.control.agency.Agencies;
 import io.crosspatch.control.agency.Caller;
 import io.crosspatch.control.agency.Role;
-import io.crosspatch.control.store.OwnersColumn;
 import io.crosspatch.control.store.Store;
 import io.crosspatch.control.testing.Engine;
 import io.crosspatch.core.identity.Owners;
 import java.nio.file.Path;
 import java.time.InstantSource;
-import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,19 +23,33 @@ class AuditTest {
 
     @ParameterizedTest
     @EnumSource(Engine.class)
-    void anAgencyFindsOnlyItsOwnEntriesAfterARestart(Engine engine) {
+    void anAgencySearchesItsOwnEntriesNewestFirst(Engine engine) {
+        Caller chief = Agencies.NONE.caller("chief", Role.ADMINISTRATOR, "fire", false);
         try (Store store = engine.open(folder)) {
             Audit audit = new Audit(store, InstantSource.system());
-            audit.record(Caller.LOCAL, "patch.make", "ours", "", Owners.of("fire", "ems"));
+            audit.record(Caller.LOCAL, "patch.make", "joint", "100% of it", Owners.of("fire", "ems"));
             audit.record(Caller.LOCAL, "patch.make", "theirs", "", Owners.of("fire-2"));
+            audit.record(Caller.LOCAL, "patch.make", "common", "", Owners.EVERYONE);
+            audit.record(chief, "patch.remove", "common, by one of ours", "x".repeat(10_000), Owners.EVERYONE);
+
+            Page<Audit.AuditEntry> first = audit.search(chief, null, Page.Request.of("1", null));
+            Page<Audit.AuditEntry> rest = audit.search(chief, null, Page.Request.of("1", first.next()));
+            assertThat(subjects(first)).containsExactly("common, by one of ours");
+            assertThat(first.items().get(0).detail()).hasSize(4_001);
+            assertThat(subjects(rest)).containsExactly("joint");
+            assertThat(rest.next()).isNull();
+
+            Page.Request all = Page.Request.of(null, null);
+            assertThat(subjects(audit.search(Caller.LOCAL, "COMMON  make", all)))
+                    .containsExactly("common");
+            assertThat(subjects(audit.search(Caller.LOCAL, "%", all))).containsExactly("joint");
+            assertThat(subjects(audit.search(Caller.LOCAL, "' OR ''='", all))).isEmpty();
+            assertThatThrownBy(() -> audit.search(chief, null, Page.Request.of(null, "x")))
+                    .hasMessageContaining("'after' cannot be 'x'");
         }
-        try (Store store = engine.open(folder)) {
-            List<Object> values = new ArrayList<>();
-            String where =
-                    OwnersColumn.reachedBy(Agencies.NONE.caller("a", Role.VIEWER, "fire", false), Role.VIEWER, values);
-            List<String> seen = store.transact(sql ->
-                    sql.list("SELECT subject FROM audit WHERE " + where, row -> row.getString(1), values.toArray()));
-            assertThat(seen).containsExactly("ours");
-        }
+    }
+
+    private static List<String> subjects(Page<Audit.AuditEntry> page) {
+        return page.map(Audit.AuditEntry::subject).items();
     }
 }

@@ -20,8 +20,8 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Context;
-import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/v1/accounts")
 @Tag(name = "Access")
 public class AccountsResource {
-    /** @param agency null for the whole gateway, or for its maker's own agency if they have one */
+    /** With no agency, it is its maker's agency's, or else the whole gateway's. */
     public record NewAccount(
             String name,
             String password,
@@ -60,17 +60,22 @@ public class AccountsResource {
         @Nullable
         Boolean hearsLosingAudio;
 
-        private Function<Rights, @Nullable String> agencyAfter = Rights::agency;
+        @Schema(nullable = true)
+        private @Nullable String agency;
+
+        @Schema(hidden = true)
+        private boolean agencyIsGiven;
 
         @JsonSetter
         public void setAgency(@Nullable String agency) {
-            agencyAfter = before -> agency;
+            this.agency = agency;
+            agencyIsGiven = true;
         }
 
         Rights applyTo(Rights before) {
             return new Rights(
                     role == null ? before.role() : role,
-                    agencyAfter.apply(before),
+                    agencyIsGiven ? agency : before.agency(),
                     hearsLosingAudio == null ? before.hearsLosingAudio() : hearsLosingAudio);
         }
     }

@@ -17,7 +17,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A request at the door: where it came from, and its cookies. */
-final class Arrival {
+public final class Arrival {
     private static final String KEY = Arrival.class.getName();
     private static final String SESSION = "session";
     private static final String OIDC = "oidc";
@@ -52,11 +52,11 @@ final class Arrival {
         return arrival;
     }
 
-    static Arrival of(RoutingContext context) {
+    public static Arrival of(RoutingContext context) {
         return context.get(KEY);
     }
 
-    Perimeter perimeter() {
+    public Perimeter perimeter() {
         return perimeter;
     }
 

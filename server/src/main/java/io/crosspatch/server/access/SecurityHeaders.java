@@ -10,7 +10,7 @@ import java.util.Map;
 final class SecurityHeaders {
     private static final Map<String, String> HEADERS = Map.of(
             "Content-Security-Policy",
-                    "default-src 'self'; img-src 'self' data:; media-src 'self' blob:; object-src 'none';"
+                    "default-src 'self'; object-src 'none';"
                             + " base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
             "X-Content-Type-Options", "nosniff",
             "X-Frame-Options", "DENY",
@@ -20,7 +20,12 @@ final class SecurityHeaders {
 
     private SecurityHeaders() {}
 
+    /** The console's own files have a stricter policy, in application.properties. */
     static void put(HttpServerResponse response) {
-        HEADERS.forEach(response::putHeader);
+        HEADERS.forEach((name, value) -> {
+            if (!response.headers().contains(name)) {
+                response.putHeader(name, value);
+            }
+        });
     }
 }

@@ -3,6 +3,7 @@ package io.crosspatch.server.api;
 import io.quarkus.smallrye.openapi.OpenApiFilter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.OASFactory;
@@ -12,7 +13,9 @@ import org.eclipse.microprofile.openapi.models.OpenAPI;
 import org.eclipse.microprofile.openapi.models.Operation;
 import org.eclipse.microprofile.openapi.models.media.Schema;
 import org.eclipse.microprofile.openapi.models.media.Schema.SchemaType;
+import org.eclipse.microprofile.openapi.models.responses.APIResponse;
 import org.eclipse.microprofile.openapi.models.security.SecurityScheme;
+import org.jboss.jandex.IndexView;
 
 /** Adds to the OpenAPI document what holds for every operation, and what its scanner cannot know. */
 @OpenApiFilter(stages = OpenApiFilter.RunStage.BUILD)
@@ -20,6 +23,12 @@ public class ApiDescription implements OASFilter {
     private static final String TOKEN = "token";
     private static final String SESSION = "session";
     private static final String PROBLEM = "Problem";
+
+    private final Declarations declarations;
+
+    public ApiDescription(IndexView classes) {
+        this.declarations = new Declarations(classes);
+    }
 
     /** The scanner gives an enum's constants as Java spells them. */
     @Override
@@ -40,6 +49,11 @@ public class ApiDescription implements OASFilter {
         if (operation.getResponses() == null) {
             operation.setResponses(OASFactory.createAPIResponses());
         }
+        APIResponse success = operation.getResponses().getAPIResponse("200");
+        if (success != null && declarations.creates(operation)) {
+            operation.getResponses().removeAPIResponse("200");
+            operation.getResponses().addAPIResponse("201", success.description("Created"));
+        }
         // The scanner adds a 400 with no body.
         operation.getResponses().removeAPIResponse("400");
         operation
@@ -51,6 +65,8 @@ public class ApiDescription implements OASFilter {
     @Override
     public void filterOpenAPI(OpenAPI api) {
         Components components = Objects.requireNonNullElseGet(api.getComponents(), OASFactory::createComponents);
+        Objects.requireNonNullElse(components.getSchemas(), Map.<String, Schema>of())
+                .forEach(declarations::markNullness);
         components
                 .addSecurityScheme(
                         TOKEN,

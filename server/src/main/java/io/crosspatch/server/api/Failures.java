@@ -1,6 +1,7 @@
 package io.crosspatch.server.api;
 
 import io.crosspatch.control.Refusal;
+import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.WebApplicationException;
@@ -55,13 +56,19 @@ public final class Failures {
     /** A client may not read the answer until it has sent all that it has, so that is taken and dropped, for a while. */
     static void discardBody(RoutingContext context) {
         HttpServerRequest request = context.request();
-        if (!request.isEnded()) {
-            long timer = context.vertx()
-                    .setTimer(DISCARD_LIMIT_MS, id -> request.connection().close());
-            request.handler(dropped -> {})
-                    .endHandler(end -> context.vertx().cancelTimer(timer))
-                    .resume();
-        }
+        Vertx vertx = context.vertx();
+        vertx.runOnContext(onEventLoop -> {
+            if (!request.isEnded()) {
+                long timer = vertx.setTimer(DISCARD_LIMIT_MS, id -> {
+                    if (!request.isEnded()) {
+                        request.connection().close();
+                    }
+                });
+                request.handler(dropped -> {})
+                        .endHandler(end -> vertx.cancelTimer(timer))
+                        .resume();
+            }
+        });
     }
 
     private static Problem ofStatus(int status, HttpServerRequest request) {

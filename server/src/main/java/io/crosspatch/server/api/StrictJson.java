@@ -74,7 +74,7 @@ public class StrictJson implements ObjectMapperCustomizer {
         private static List<RecordComponentInfo> componentsOf(Class<?> type) {
             try {
                 return type.isRecord() && type.getName().startsWith("io.crosspatch.")
-                        ? Index.singleClass(type).unsortedRecordComponents()
+                        ? Index.singleClass(type).recordComponentsInDeclarationOrder()
                         : List.of();
             } catch (IOException e) {
                 throw new UncheckedIOException(e);

@@ -19,11 +19,16 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** A client of /api/v1. Bodies are JSON, in which a test may write ' for ". */
-record Api(String url, Map<String, String> headers) {
-    private static final HttpClient HTTP = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .proxy(HttpClient.Builder.NO_PROXY)
-            .build();
+record Api(String url, Map<String, String> headers, HttpClient client) {
+    private static final HttpClient HTTP = builder().build();
+
+    Api(String url, Map<String, String> headers) {
+        this(url, headers, HTTP);
+    }
+
+    static HttpClient.Builder builder() {
+        return HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).proxy(HttpClient.Builder.NO_PROXY);
+    }
 
     record Reply(int status, HttpHeaders headers, byte[] bytes) {
         String text() {
@@ -59,7 +64,7 @@ record Api(String url, Map<String, String> headers) {
     Api with(String header, String value) {
         Map<String, String> more = new HashMap<>(headers);
         more.put(header, value);
-        return new Api(url, more);
+        return new Api(url, more, client);
     }
 
     Api withToken(String token) {
@@ -118,7 +123,7 @@ record Api(String url, Map<String, String> headers) {
             request.header("Content-Type", type);
         }
         try {
-            HttpResponse<byte[]> response = HTTP.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
+            HttpResponse<byte[]> response = client.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
             return new Reply(response.statusCode(), response.headers(), response.body());
         } catch (IOException | InterruptedException e) {
             throw new AssertionError(method + " " + path, e);
@@ -127,13 +132,13 @@ record Api(String url, Map<String, String> headers) {
 
     /** The lines of an event stream, as they come. Close it when done. */
     Stream<String> lines(String path) {
-        return HTTP.sendAsync(request(path).build(), HttpResponse.BodyHandlers.ofLines())
+        return client.sendAsync(request(path).build(), HttpResponse.BodyHandlers.ofLines())
                 .join()
                 .body();
     }
 
     java.net.http.WebSocket.Builder webSocket() {
-        java.net.http.WebSocket.Builder builder = HTTP.newWebSocketBuilder();
+        java.net.http.WebSocket.Builder builder = client.newWebSocketBuilder();
         headers.forEach(builder::header);
         return builder;
     }

@@ -7,12 +7,14 @@ import io.crosspatch.transport.Addresses;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
+import java.net.http.HttpClient;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import javax.net.ssl.SSLContext;
 
 /** {@code crosspatch run}, in a process of its own, with its configuration, log and data in one folder. */
 final class GatewayRun implements AutoCloseable {
@@ -21,6 +23,7 @@ final class GatewayRun implements AutoCloseable {
     private final Path folder;
     private final InetSocketAddress http;
     private Process process;
+    private HttpClient overTls;
 
     /** What a command printed, and how it ended. */
     record Output(int status, String text) {}
@@ -35,7 +38,12 @@ final class GatewayRun implements AutoCloseable {
     }
 
     String url() {
-        return "http://" + Addresses.format(http);
+        return (overTls == null ? "http://" : "https://") + Addresses.format(http);
+    }
+
+    /** For a configuration that has a certificate. */
+    void reachOverTls(SSLContext trust) {
+        overTls = Api.builder().sslContext(trust).build();
     }
 
     void write(String configuration) {
@@ -75,7 +83,7 @@ final class GatewayRun implements AutoCloseable {
     }
 
     Api anonymous() {
-        return new Api(url(), Map.of());
+        return overTls == null ? new Api(url(), Map.of()) : new Api(url(), Map.of(), overTls);
     }
 
     /** Runs another command in the configuration's folder, to its end. */
