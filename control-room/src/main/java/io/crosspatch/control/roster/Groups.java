@@ -1,5 +1,6 @@
 package io.crosspatch.control.roster;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import io.crosspatch.control.Page;
 import io.crosspatch.control.Refusal;
 import io.crosspatch.control.agency.Caller;
@@ -35,6 +36,7 @@ public final class Groups {
             Set<String> agencies) {}
 
     /** What is null stays as it was, except that a null description or category is none. */
+    @JsonIgnoreProperties({"id", "address"})
     public record GroupDraft(
             @Nullable String system,
             @Nullable String group,

@@ -1,5 +1,6 @@
 package io.crosspatch.control.roster;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import io.crosspatch.control.Page;
 import io.crosspatch.control.Refusal;
 import io.crosspatch.control.agency.Caller;
@@ -21,7 +22,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The roster's users, one at a time. */
@@ -47,16 +47,18 @@ public final class Users {
     public record UserId(String system, String id, @Nullable String address, boolean inForce) {}
 
     /** What is null stays as it was, except that a null priority or type is none. */
+    @JsonIgnoreProperties({"id", "permanent"})
     public record UserDraft(
             @Nullable String alias,
-            @Nullable List<@Nullable IdDraft> ids,
+            @Nullable List<IdDraft> ids,
             @Nullable List<String> agencies,
             @Nullable Integer priority,
             @Nullable String type,
-            @Nullable List<@Nullable Permission> permissions,
+            @Nullable List<Permission> permissions,
             User.@Nullable Answering answering) {}
 
-    public record IdDraft(@Nullable String system, @Nullable String id) {}
+    @JsonIgnoreProperties({"address", "inForce"})
+    public record IdDraft(String system, String id) {}
 
     private final Roster roster;
 
@@ -152,10 +154,8 @@ public final class Users {
         }
         form.requireSound();
 
-        Permissions permissions = draft.permissions() == null
-                ? was.permissions()
-                : new Permissions(
-                        draft.permissions().stream().filter(Objects::nonNull).collect(Collectors.toSet()));
+        Permissions permissions =
+                draft.permissions() == null ? was.permissions() : new Permissions(Set.copyOf(draft.permissions()));
         Owners owners = before.ids().isEmpty()
                 ? book.setup.owners(caller, draft.agencies(), ownersOfSystems(book, ids))
                 : book.setup.changedOwners(caller, draft.agencies(), was.owners());
@@ -168,12 +168,11 @@ public final class Users {
     }
 
     /** An ID that the user has already is not checked again, so one on a system that is gone blocks no other edit. */
-    private static List<Member.Id> ids(
-            Book book, Caller caller, Member before, List<@Nullable IdDraft> drafts, Form form) {
+    private static List<Member.Id> ids(Book book, Caller caller, Member before, List<IdDraft> drafts, Form form) {
         List<Member.Id> ids = new ArrayList<>();
         for (IdDraft draft : drafts) {
-            String name = draft == null ? null : draft.system();
-            String text = draft == null || draft.id() == null ? "" : Cells.clean(draft.id());
+            String name = draft.system();
+            String text = Cells.clean(draft.id());
             Optional<Member.Id> kept = before.ids().stream()
                     .filter(id -> id.system().equals(name) && id.id().equals(text))
                     .findFirst();

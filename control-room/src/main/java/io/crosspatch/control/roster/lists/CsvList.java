@@ -2,6 +2,7 @@ package io.crosspatch.control.roster.lists;
 
 import static io.crosspatch.control.roster.lists.Layout.ABSENT;
 
+import io.crosspatch.control.Refusal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +30,7 @@ final class CsvList {
 
     static Listing read(String content, Hints hints, Findings findings, Progress progress) {
         Table table = Table.of(content, hints);
-        Layout layout = Layouts.find(table.head(), hints);
+        Layout layout = layout(table, hints);
         Line header = layout.header();
         String idName = header == null ? "" : header.cell(layout.columns().id());
         if (header != null) {
@@ -50,8 +51,22 @@ final class CsvList {
             reader.take(line);
             return true;
         });
-        boolean tetra = Heading.key(idName).matches(".*(ssi|tsi)(dec|decimal|hex)?");
-        return new Listing(layout.format(), layout.names(), reader.rows, layout.base(), tetra ? "tetra" : null);
+        String key = Heading.key(idName);
+        String technology =
+                key.matches(".*(ssi|tsi)(dec|decimal|hex)?") ? "tetra" : key.contains("mdc") ? "analog" : null;
+        return new Listing(layout.format(), layout.names(), reader.rows, layout.base(), technology);
+    }
+
+    private static Layout layout(Table table, Hints hints) {
+        List<Line> head = table.head();
+        try {
+            return Layouts.find(head, hints);
+        } catch (Refusal unknown) {
+            // A stray quotation mark that cut the head short is the better explanation.
+            int last = head.isEmpty() ? 0 : head.get(head.size() - 1).number();
+            table.read(line -> line.number() <= last);
+            throw unknown;
+        }
     }
 
     private void take(Line line) {
@@ -83,10 +98,12 @@ final class CsvList {
 
     /** Sorting a sheet can leave its header among the entries. */
     private void passOver(Line line, String id) {
-        if (line.isComment() || line.equals(layout.header())) {
+        Line header = layout.header();
+        if (line.isComment() || line.equals(header)) {
             return;
         }
-        if (IdColumn.isNumberOrUri(id) && !line.cell(columns.alias()).isEmpty()) {
+        boolean asFull = header != null && line.filled() * 2 > header.filled();
+        if (asFull && IdColumn.isNumberOrUri(id) && !line.cell(columns.alias()).isEmpty()) {
             findings.refuse(line.number(), Cells.quote(id) + " is above the header", "move the header to the top");
         } else {
             findings.note(line.number(), "Skipped as a title");
