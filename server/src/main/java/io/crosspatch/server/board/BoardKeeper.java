@@ -15,7 +15,6 @@ import io.crosspatch.server.gateway.RoomPart;
 import jakarta.inject.Singleton;
 import java.time.InstantSource;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -33,6 +32,7 @@ class BoardKeeper implements RoomPart {
     private static final long GLANCE_MS = 100;
     private static final int GLANCES_PER_SURVEY = 5;
     private static final long ANSWER_LIMIT_S = 5;
+    private static final Supplier<Status> CHANGING = () -> Status.down("it is being changed");
 
     private final InService service;
     private final Board board;
@@ -81,7 +81,7 @@ class BoardKeeper implements RoomPart {
     }
 
     private synchronized void look(Gateway gateway, boolean atSystemsToo) {
-        Configuration configuration = service.configuration();
+        Configuration configuration = gateway.configuration();
         List<CompletableFuture<Board.Sighting>> asked = gateway.patches().stream()
                 .map(patch -> sight(patch, configuration))
                 .toList();
@@ -91,37 +91,33 @@ class BoardKeeper implements RoomPart {
         List<Board.Sighting> patches =
                 asked.stream().map(CompletableFuture::join).toList();
         if (atSystemsToo) {
-            showSystems(gateway, gateway.configuration(), patches);
+            showSystems(gateway, configuration);
         }
         board.showPatches(patches);
     }
 
     private static CompletableFuture<Board.Sighting> sight(LivePatch<?> patch, Configuration configuration) {
         PatchLabel label = patch.label();
-        boolean permanent =
-                label.kind() == PatchLabel.Kind.PATCH && configuration.patches().containsKey(label.name());
+        Configuration.PatchEntry entry = configuration.patches().get(label.name());
+        boolean permanent = entry != null && entry.permanent();
         return patch.state().thenApply(state -> new Board.Sighting(label, permanent, state));
     }
 
-    private void showSystems(Gateway gateway, Configuration configuration, List<Board.Sighting> patches) {
-        Map<SystemId, Supplier<Status>> running = gateway.systems();
-        List<Board.SystemStatus> systems = new ArrayList<>();
-        Map<LegId, String> patchOf = new HashMap<>();
-        patches.forEach(patch -> patch.state()
-                .legs()
-                .forEach(leg -> patchOf.put(leg.leg(), patch.label().name())));
-        for (Configuration.SystemEntry<?> system : configuration.systems()) {
-            Supplier<Status> status = running.get(system.id());
-            systems.add(new Board.SystemStatus(
-                    system.id(), system.owners(), status == null ? Status.down("it is not open") : status.get()));
-            system.legs()
-                    .forEach(leg ->
-                            patchOf.put(new LegId(system.id(), leg.group().address()), leg.patch()));
-        }
+    private void showSystems(Gateway gateway, Configuration configuration) {
+        Map<SystemId, Supplier<Status>> systems = gateway.systems();
+        Map<LegId, Supplier<Status>> legs = gateway.legs();
         List<GroupStatus> groups = new ArrayList<>();
-        gateway.legs()
-                .forEach(
-                        (leg, status) -> groups.add(new GroupStatus(leg, patchOf.getOrDefault(leg, ""), status.get())));
-        board.showSystems(systems, groups);
+        configuration
+                .legs()
+                .forEach((leg, entry) -> groups.add(new GroupStatus(
+                        leg, entry.patch(), legs.getOrDefault(leg, CHANGING).get())));
+        board.showSystems(
+                configuration.systems().stream()
+                        .map(system -> new Board.SystemStatus(
+                                system.id(),
+                                system.owners(),
+                                systems.getOrDefault(system.id(), CHANGING).get()))
+                        .toList(),
+                groups);
     }
 }

@@ -9,6 +9,7 @@ import jakarta.inject.Singleton;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The configuration that is in force, and the gateway that runs it. Safe on any thread. */
@@ -42,7 +43,7 @@ public class InService {
     /** A patch of any kind that is in service now. */
     public Optional<LivePatch<NetworkLoop>> patch(String name) {
         return running().stream()
-                .flatMap(started -> started.patches().stream())
+                .flatMap(started -> started.patch(name).map(Stream::of).orElseGet(() -> started.patches().stream()))
                 .filter(patch -> patch.label().name().equals(name))
                 .findFirst();
     }

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 /** An emergency, from the button to the all clear, through the death of the gateway. */
 class EmergencyIT extends PackagedTest {
     @Test
-    void anEmergencyOutlivesKillAndTheRadiosAreStillToldOfIt() throws IOException {
+    void anEmergencyOutlivesKillAndReloadAndTheRadiosAreStillToldOfIt() throws IOException {
         patch(new Way(true, Home.PEER, Home.PEER));
         ControlledGroup neighbours = rig.groupOnAnotherServer("city");
         startAll();
@@ -51,6 +51,15 @@ class EmergencyIT extends PackagedTest {
                 .await("/patches/fire", patch -> patch.path("urgency").asText().equals("emergency"));
         assertThat(talkgroup.awaitInvitation(2).priority().emergency()).isTrue();
         neighbours.awaitEmergency(Emergency.Kind.EMERGENCY);
+
+        rig.rules("talk-limit: 45s");
+        gateway.write(rig.configuration());
+        gateway.api().post("/configuration/reload", "{}").json();
+        assertThat(talkgroup.awaitInvitation(3).priority().emergency())
+                .as("after its patch was opened afresh")
+                .isTrue();
+        awaitLegs();
+        neighbours.awaitAlert(DISPATCH);
 
         assertThat(gateway.api()
                         .post(path + "/cancel", "{}")
