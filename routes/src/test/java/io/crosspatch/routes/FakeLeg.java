@@ -45,7 +45,11 @@ final class FakeLeg implements LegAdapter, Attachment {
     }
 
     IncomingOver talk(String talker) {
-        IncomingOver over = new IncomingOver(port, spec.id(), Codec.IMBE, claim(talker, Urgency.NORMAL));
+        return talk(claim(talker, Urgency.NORMAL));
+    }
+
+    IncomingOver talk(Claim claim) {
+        IncomingOver over = new IncomingOver(port, spec.id(), Codec.IMBE, claim);
         over.announceTalking();
         return over;
     }

@@ -9,16 +9,24 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.crosspatch.core.adapter.Gathering;
 import io.crosspatch.core.adapter.IncomingOver;
 import io.crosspatch.core.adapter.Services;
+import io.crosspatch.core.call.Claim;
 import io.crosspatch.core.call.Command;
+import io.crosspatch.core.call.Consoles;
 import io.crosspatch.core.call.Event;
 import io.crosspatch.core.call.Failure;
+import io.crosspatch.core.call.LegId;
+import io.crosspatch.core.call.LegSpec;
+import io.crosspatch.core.call.Marks;
+import io.crosspatch.core.call.OverId;
 import io.crosspatch.core.call.Protection;
 import io.crosspatch.core.call.Terms;
 import io.crosspatch.core.call.Urgency;
 import io.crosspatch.core.identity.Identity;
+import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.identity.Permission;
 import io.crosspatch.core.identity.Permissions;
 import io.crosspatch.core.identity.SystemId;
+import io.crosspatch.core.identity.Talker;
 import io.crosspatch.core.identity.User;
 import io.crosspatch.core.patch.PatchRules;
 import io.crosspatch.core.patch.PrivatePolicy;
@@ -27,6 +35,7 @@ import io.crosspatch.core.regroup.RegroupException.Reason;
 import io.crosspatch.core.regroup.RegroupRequest;
 import io.crosspatch.core.regroup.RegroupRequest.Group;
 import io.crosspatch.core.regroup.RegroupRequest.Member;
+import io.crosspatch.core.time.Scheduler;
 import io.crosspatch.core.voice.VoiceFrame;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,6 +46,8 @@ import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Regroups and announcement patches, whose parts run on different threads. */
 class RegroupTest {
@@ -152,6 +163,58 @@ class RegroupTest {
         assertThat(town.leg("radios/medic").state).isEqualTo(Urgency.EMERGENCY);
         town.allClear("medic");
         assertThat(town.legs.values()).allMatch(leg -> leg.state == Urgency.NORMAL);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"fire", "regroup storm"})
+    void aTalkerWhomADispatcherEndsIsHeardNowhereAndTheNextIsHeardEverywhere(String board) {
+        create("storm", group(PHONES, "fire"), group(PHONES, "medic"));
+        town.leg("radios/fire").talk("stuck");
+
+        endTalkerOn(board);
+
+        assertThat(town.onAir()).isEmpty();
+        town.leg("phones/medic").talk("alice");
+        town.settle();
+        assertThat(town.onAir()).contains("phones/fire alice", "radios/medic alice");
+    }
+
+    @Test
+    void theDispatcherOfOnePartEndsAnotherPartsTalkerOnlyInTheirOwn() {
+        create("storm", group(PHONES, "fire"), group(PHONES, "medic"), group(PHONES, "police"));
+        town.leg("radios/fire").talk("engine");
+
+        endTalkerOn("medic");
+
+        assertThat(town.onAir()).containsExactly("phones/fire engine", "phones/police engine", "radios/police engine");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"fire", "medic", "regroup storm"})
+    void aConsoleOverridesATalkerThroughoutTheRegroupWhereverItIs(String board) {
+        create("storm", group(PHONES, "fire"), group(PHONES, "medic"));
+        town.leg("radios/fire").talk("engine");
+        Identity account = new Identity(Consoles.KIND, "dana");
+        User dana = new User(
+                "dana",
+                Map.of(Consoles.SYSTEM, account),
+                null,
+                Marks.DISPATCHER,
+                Permissions.DEFAULT.with(Permission.OVERRIDE, true),
+                User.Answering.AS_ASKED,
+                Owners.EVERYONE);
+        Claim claim = Claim.heard(null, Urgency.NORMAL)
+                .withTalker(new Talker(account, dana))
+                .withMarks(Marks.NONE.withParticipantType(Marks.DISPATCHER));
+        LegSpec console = LegSpec.ofUser(new LegId(Consoles.SYSTEM, "desk"), LegSpec.Arbiter.HOSTED, account);
+        town.await(town.inService(board).attach(Set.of(), 0, (port, thread) -> town.add(console, port)));
+
+        town.leg("console/desk").talk(claim);
+        town.settle();
+
+        assertThat(town.onAir())
+                .contains("phones/fire dana", "phones/medic dana", "radios/medic dana")
+                .noneMatch(line -> line.endsWith("engine"));
     }
 
     @Test
@@ -293,6 +356,13 @@ class RegroupTest {
             town.clock.advance(2_000);
             assertThat(town.onAir()).isEmpty();
         }
+    }
+
+    private void endTalkerOn(String name) {
+        town.settle();
+        LivePatch<Scheduler> patch = town.inService(name);
+        OverId over = town.await(patch.state()).talkers().get(0).over();
+        town.await(patch.order(new Event.CutOff(new LegId(Consoles.SYSTEM, "dana"), over.serial())));
     }
 
     private void declare(String name, String initiator) {

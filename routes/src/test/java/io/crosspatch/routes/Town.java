@@ -137,6 +137,14 @@ final class Town implements AutoCloseable {
         gateway = new Operations<>(patches, live, standing, new RegroupBook(book), new Operations.Rules(policy, RULES));
     }
 
+    /** Of any kind. */
+    LivePatch<Scheduler> inService(String name) {
+        return patches.all().stream()
+                .filter(patch -> patch.label().name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
     void allClear(String patch) {
         standing.get(patch).allClear("the operator");
         settle();

@@ -22,6 +22,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -32,7 +33,6 @@ class BoardKeeper implements RoomPart {
     private static final long GLANCE_MS = 100;
     private static final int GLANCES_PER_SURVEY = 5;
     private static final long ANSWER_LIMIT_S = 5;
-    private static final Supplier<Status> CHANGING = () -> Status.down("it is being changed");
 
     private final InService service;
     private final Board board;
@@ -109,15 +109,17 @@ class BoardKeeper implements RoomPart {
         List<GroupStatus> groups = new ArrayList<>();
         configuration
                 .legs()
-                .forEach((leg, entry) -> groups.add(new GroupStatus(
-                        leg, entry.patch(), legs.getOrDefault(leg, CHANGING).get())));
+                .forEach((leg, entry) -> groups.add(new GroupStatus(leg, entry.patch(), statusOf(legs.get(leg)))));
         board.showSystems(
                 configuration.systems().stream()
                         .map(system -> new Board.SystemStatus(
-                                system.id(),
-                                system.owners(),
-                                systems.getOrDefault(system.id(), CHANGING).get()))
+                                system.id(), system.owners(), statusOf(systems.get(system.id()))))
                         .toList(),
                 groups);
+    }
+
+    /** A change may come between reading the configuration and reading what runs it. */
+    private static Status statusOf(@Nullable Supplier<Status> running) {
+        return running == null ? Status.down("it is being changed") : running.get();
     }
 }
