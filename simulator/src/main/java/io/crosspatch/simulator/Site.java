@@ -182,6 +182,11 @@ public final class Site {
         media.close();
     }
 
+    /** Whether the gateway has been expected to stop since this simulator started. */
+    public boolean hasGatewayStopped() {
+        return gatewayIsStopping;
+    }
+
     void expectGatewayToStop() {
         gatewayIsStopping = true;
     }

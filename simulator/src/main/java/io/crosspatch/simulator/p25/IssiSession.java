@@ -37,6 +37,7 @@ abstract class IssiSession extends Session {
     private final RtpClock clock;
     private final Timer heartbeat;
     private final Timer silence;
+    private final boolean begunAfterStop;
     private String codec = CODECS.get(0);
     private int payloadType = 100;
     private int lastSequence = -1;
@@ -50,6 +51,7 @@ abstract class IssiSession extends Session {
         this.clock = new RtpClock(8000, site.loop().nowMs());
         this.heartbeat = new Timer(site.loop());
         this.silence = new Timer(site.loop());
+        this.begunAfterStop = site.hasGatewayStopped();
         this.lastTsn = role.isMaster() ? -1 : 0;
         this.socket = open(this::read);
     }
@@ -179,7 +181,8 @@ abstract class IssiSession extends Session {
 
     private void expectHeartbeat() {
         silence.start(MISSED_HEARTBEATS * HEARTBEAT_S * 1000L, () -> {
-            site.violation("no heartbeat came for four intervals");
+            boolean orphaned = !begunAfterStop && site.hasGatewayStopped();
+            site.expect(orphaned, "no heartbeat came for four intervals");
             hangUp();
         });
     }
