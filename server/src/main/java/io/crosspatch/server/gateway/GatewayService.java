@@ -2,6 +2,7 @@ package io.crosspatch.server.gateway;
 
 import io.crosspatch.core.identity.Directory;
 import io.crosspatch.server.access.HttpSetup;
+import io.crosspatch.server.access.LocalKey;
 import io.crosspatch.server.config.Configuration;
 import io.crosspatch.transport.Addresses;
 import io.crosspatch.transport.capture.PacketTap;
@@ -14,6 +15,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.apache.camel.CamelContext;
@@ -54,6 +56,7 @@ public class GatewayService implements QuarkusApplication {
     /** Runs until the process is told to stop, and then ends it. */
     public static void launch(Configuration checked) {
         requireFree(checked.http());
+        requireUnused(checked.room().data());
         InService.launchWith(checked);
         HttpSetup.apply(checked);
 
@@ -89,6 +92,19 @@ public class GatewayService implements QuarkusApplication {
         } catch (IOException e) {
             throw new UncheckedIOException(
                     "cannot listen for HTTP on " + Addresses.format(http) + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** A second gateway would run without a store, and take over the first one's when that stopped. */
+    private static void requireUnused(Path data) {
+        try {
+            LocalKey.find(data).ifPresent(other -> {
+                String message = "the gateway at " + other.address().url() + " is using the data folder " + data
+                        + "; stop that one, or give this one its own 'data' folder";
+                throw new UncheckedIOException(message, new FileSystemException(data.toString()));
+            });
+        } catch (IOException e) {
+            LOG.debug("The data folder cannot be read, which the store will report", e);
         }
     }
 

@@ -7,23 +7,38 @@ import static com.github.tomakehurst.wiremock.client.WireMock.serviceUnavailable
 import static com.github.tomakehurst.wiremock.client.WireMock.urlEqualTo;
 import static com.github.tomakehurst.wiremock.core.WireMockConfiguration.options;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.contentOf;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.github.tomakehurst.wiremock.WireMockServer;
 import com.github.tomakehurst.wiremock.verification.LoggedRequest;
+import io.crosspatch.control.store.StoreSettings;
 import io.crosspatch.control.testing.Postgres;
+import io.crosspatch.core.call.Location;
+import io.crosspatch.mcptt.wire.LocationReport;
 import io.crosspatch.simulator.Waits;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
-/** The packaged gateway on PostgreSQL, with a webhook and an agency's route, through an outage and a crash. */
+/** The packaged gateway on PostgreSQL, with webhooks and agencies' routes, through a stall, an outage and a crash. */
 class DispatchIT extends PackagedTest {
+    private static final String PAGER = "https://pager.example.org/send";
+    private static final String STORE_ALARM = "\"key\":\"store\"";
+
     private final WireMockServer cad =
             new WireMockServer(options().bindAddress("127.0.0.1").dynamicPort());
+    private Api api;
 
     @AfterEach
     void stopReceiver() {
@@ -31,22 +46,26 @@ class DispatchIT extends PackagedTest {
     }
 
     @Test
-    void aCallAndItsAlarmGoThroughWhileTheDatabaseIsStoppedAndWhatWaitsOutlivesKillNine() throws IOException {
+    void voiceGoesThroughWhileTheDatabaseStallsAndStopsAndWhatWaitsOutlivesKillNine() throws IOException, SQLException {
         cad.start();
-        cad.stubFor(post("/cad").willReturn(ok()));
-        cad.stubFor(post("/route").willReturn(ok()));
+        Stream.of("/cad", "/route", "/pager")
+                .forEach(path -> cad.stubFor(post(path).willReturn(ok())));
         cad.stubFor(post("/away").willReturn(serviceUnavailable()));
         try (Postgres database = new Postgres()) {
-            start(database);
-            Api api = gateway.api();
+            StoreSettings.Postgresql store = database.database("gateway");
+            start(store);
             api.await("/alarms", alarms -> alarms.path("items").isEmpty());
             gateway.anonymous().get("/alarms").problem(401);
+            assertASecondGatewayOnTheFolderIsRefused();
 
-            database.stop();
-            api.await("/alarms", alarms -> alarms.findValuesAsText("key").contains("store"));
-            phone.isHeardBy(radio);
+            try (Connection hog = DriverManager.getConnection(store.url(), store.username(), "")) {
+                stallEveryWrite(hog);
+                phone.isHeardBy(radio);
+                api.await("/alarms", alarms -> alarms.findValuesAsText("key").contains("store"));
+                database.stop();
+            }
             radio.isHeardBy(phone);
-            String id = awaitRequest("/cad", "The store cannot be used").getHeader("webhook-id");
+            String id = awaitRequest("/cad", STORE_ALARM).getHeader("webhook-id");
             awaitRequest("/route", id);
             assertThat(api.post("/webhooks/cad/test", "{}")
                             .json()
@@ -55,9 +74,11 @@ class DispatchIT extends PackagedTest {
                     .isTrue();
             api.get("/audit").problem(503);
             assertThat(metrics()).contains("crosspatch_store_up 0.0").doesNotContain("crosspatch_store_waiting 0.0");
+            assertTheExamplePagesForAnEmergency();
 
             database.start();
             api.await("/audit", audit -> audit.findValuesAsText("action").contains("webhook.test"));
+            api.await("/records/overs", overs -> overs.path("items").size() == 2);
             api.await("/alarms", alarms -> !alarms.findValuesAsText("key").contains("store"));
             JsonNode away = api.get("/webhooks").json().path("items").get(0);
             assertThat(away.path("lastError").asText()).isEqualTo("it answered 503");
@@ -65,18 +86,55 @@ class DispatchIT extends PackagedTest {
             rig.stranger().send("OPTIONS");
             api.await("/faults", faults -> faults.findValuesAsText("kind").contains("unknown-peer"));
 
+            rig.expectGatewayToStop();
             gateway.kill();
             cad.resetRequests();
             cad.stubFor(post("/away").willReturn(ok()));
             gateway.start();
-            assertThat(awaitRequest("/away", "The store cannot be used").getHeader("webhook-id"))
+            assertThat(awaitRequest("/away", STORE_ALARM).getHeader("webhook-id"))
                     .isEqualTo(id);
+            api = gateway.api();
+            api.await(
+                    "/emergencies?open=true",
+                    open -> open.at("/items/0/who/alias").asText().equals("Dispatch"));
+            assertThat(api.get("/records/overs").json().path("items")).hasSize(2);
         }
     }
 
-    private void start(Postgres database) throws IOException {
+    private void assertASecondGatewayOnTheFolderIsRefused() throws IOException {
+        try (GatewayRun second = new GatewayRun(Files.createDirectory(folder.resolve("second")), rig.newAddress())) {
+            second.write("data: ../crosspatch-data\n" + rig.configuration());
+            second.launch();
+            assertThat(second.exitStatus()).isOne();
+            assertThat(second.log()).contains("the gateway at " + gateway.url(), "its own 'data' folder");
+        }
+    }
+
+    /** Each of the writer's transactions begins with this table. */
+    private static void stallEveryWrite(Connection connection) throws SQLException {
+        connection.setAutoCommit(false);
+        try (Statement statement = connection.createStatement()) {
+            statement.execute("LOCK TABLE last_batch IN EXCLUSIVE MODE");
+        }
+    }
+
+    private void assertTheExamplePagesForAnEmergency() {
+        group.alert(DISPATCH, LocationReport.text(new Location(39.7392, -104.9903)));
+        String page = "EMERGENCY from Dispatch on fire";
+        assertThat(awaitRequest("/pager", "EMERGENCY").getBodyAsString()).isEqualTo(page);
+        Waits.until("the page to be filed", () -> {
+            File[] days = folder.resolve("pages").toFile().listFiles();
+            return days != null
+                    && Stream.of(days).anyMatch(day -> contentOf(day).endsWith(page + "\n"));
+        });
+    }
+
+    private void start(StoreSettings.Postgresql store) throws IOException {
         String url = "http://127.0.0.1:" + cad.port();
         Files.writeString(folder.resolve("secret"), "whsec_" + "abcd".repeat(8));
+        String example = Files.readString(Path.of("../deploy/examples/routes/pager.yaml"));
+        assertThat(example).containsOnlyOnce(PAGER);
+        Files.writeString(folder.resolve("pager.yaml"), example.replace(PAGER, url + "/pager"));
         Files.writeString(folder.resolve("route.yaml"), """
                 - from:
                     uri: crosspatch:alarm.raised
@@ -94,11 +152,12 @@ class DispatchIT extends PackagedTest {
                   away: {url: '%s/away', secret-file: secret, events: [alarm.*]}
                 routes:
                   ours: {file: route.yaml}
-                """.formatted(database.database("gateway").url(), url, url) + rig.configuration());
+                  pager: {file: pager.yaml}
+                """.formatted(store.url(), url, url) + rig.configuration());
         rig.startSimulators();
         gateway.start();
         awaitLegs();
-        Waits.until(GatewayRun.START_LIMIT_MS, gateway::log, () -> gateway.log().contains("route.yaml are running"));
+        api = gateway.api();
     }
 
     private LoggedRequest awaitRequest(String path, String words) {
