@@ -62,7 +62,7 @@ public record Perimeter(AccessSettings settings, Visit visit) {
         }
     }
 
-    /** For a login, a change or a WebSocket. A browser always says whose page is asking, and a program says nothing. */
+    /** For a login, a change or a stream. A browser always says whose page is asking, and a program says nothing. */
     public void requireOwnPage() {
         String origin = visit.origin();
         boolean own = origin == null

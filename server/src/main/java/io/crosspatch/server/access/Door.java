@@ -35,6 +35,7 @@ class Door {
             "GET /api/v1/oidc/login",
             "GET /api/v1/oidc/callback",
             "GET /api/v1/openapi");
+    private static final String EVENTS = "/api/v1/events";
     private static final Set<String> SAFE_METHODS = Set.of("GET", "HEAD", "OPTIONS");
     private static final Pattern BEARER = Pattern.compile("(?i)Bearer +(\\S+) *");
 
@@ -65,7 +66,7 @@ class Door {
         Arrival arrival = Arrival.begin(context, service.configuration().room().access());
         arrival.perimeter().requireSafeChannel();
         boolean changes = !SAFE_METHODS.contains(request.method().name());
-        if (changes || "websocket".equalsIgnoreCase(request.getHeader("Upgrade"))) {
+        if (changes || path.startsWith(EVENTS) || "websocket".equalsIgnoreCase(request.getHeader("Upgrade"))) {
             arrival.perimeter().requireOwnPage();
         }
         BodyLimits.checkDeclared(context);

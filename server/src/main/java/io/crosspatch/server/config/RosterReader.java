@@ -5,6 +5,7 @@ import io.crosspatch.core.config.Section;
 import io.crosspatch.core.config.Setting;
 import io.crosspatch.core.config.Spelling;
 import io.crosspatch.core.identity.Identity;
+import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.identity.Permission;
 import io.crosspatch.core.identity.Permissions;
 import io.crosspatch.core.identity.SystemId;
@@ -77,7 +78,7 @@ final class RosterReader {
                 readType(entry).orElse(null),
                 readPermissions(entry),
                 entry.get(ANSWER),
-                agencies.readOwners(entry));
+                readOwners(entry, ids));
         entry.rejectUnknownKeys();
         if (entry.isSound() && ids.isSound() && systems.keySet().stream().noneMatch(ids::has)) {
             entry.reject(
@@ -86,6 +87,18 @@ final class RosterReader {
                     "add 'ids:' with a 'system: identity' line for each");
         }
         return user;
+    }
+
+    /** As with a user who is added in service, one who names no agency belongs to those of their systems. */
+    private Owners readOwners(Section entry, Section ids) {
+        Owners named = agencies.readOwners(entry);
+        return named.isCommon()
+                ? systems.values().stream()
+                        .flatMap(Optional::stream)
+                        .filter(system -> ids.has(system.id().name()))
+                        .map(SystemEntry::owners)
+                        .reduce(named, Owners::with)
+                : named;
     }
 
     private Optional<String> readType(Section entry) {

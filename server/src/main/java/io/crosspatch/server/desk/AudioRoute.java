@@ -5,16 +5,15 @@ import io.crosspatch.control.agency.Caller;
 import io.crosspatch.control.audit.Audit;
 import io.crosspatch.control.desk.Seat;
 import io.crosspatch.routes.LivePatch;
+import io.crosspatch.server.access.Arrival;
 import io.crosspatch.server.api.Callers;
 import io.crosspatch.server.api.Problem;
 import io.crosspatch.server.gateway.InService;
-import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.ServerWebSocket;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.net.InetSocketAddress;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -56,7 +55,7 @@ public class AudioRoute {
             String name = context.pathParam("name");
             LivePatch<?> patch = service.patch(name).orElseThrow(() -> Refusal.notFound("patch '" + name + "'"));
             boolean losing = context.queryParam("losing").contains("true");
-            boolean confidential = isConfidential(context.request());
+            boolean confidential = Arrival.of(context).perimeter().isConfidential();
             Supplier<Seat> entitlement = () -> Seat.at(patch.label(), Callers.of(context), losing, confidential);
             Seat seat = entitlement.get();
             Caller caller = Callers.of(context);
@@ -88,12 +87,5 @@ public class AudioRoute {
             }
         }
         throw new Refusal(Refusal.Kind.CONFLICT, "your account has " + MOST_ALIKE + " consoles on this patch already");
-    }
-
-    public static boolean isConfidential(HttpServerRequest request) {
-        return request.isSSL()
-                || new InetSocketAddress(request.remoteAddress().hostAddress(), 0)
-                        .getAddress()
-                        .isLoopbackAddress();
     }
 }

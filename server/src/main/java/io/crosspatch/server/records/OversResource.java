@@ -6,9 +6,9 @@ import io.crosspatch.control.records.CsvExport;
 import io.crosspatch.control.records.Quality;
 import io.crosspatch.control.records.RecordedOver;
 import io.crosspatch.control.records.Search;
+import io.crosspatch.server.access.Arrival;
 import io.crosspatch.server.api.Callers;
-import io.crosspatch.server.desk.AudioRoute;
-import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
@@ -104,10 +104,9 @@ public class OversResource {
     @Path("overs/{id}/audio")
     @Operation(summary = "An over's recording, as WAV")
     public Response audio(
-            @PathParam("id") String id,
-            @HeaderParam("Range") @Nullable String range,
-            @Context HttpServerRequest request) {
-        byte[] wav = desk.playback.wav(callers.current(), id, AudioRoute.isConfidential(request));
+            @PathParam("id") String id, @HeaderParam("Range") @Nullable String range, @Context RoutingContext request) {
+        byte[] wav = desk.playback.wav(
+                callers.current(), id, Arrival.of(request).perimeter().isConfidential());
         return named(Ranges.of(wav, range).type("audio/wav"), "inline", "over-" + id + ".wav");
     }
 

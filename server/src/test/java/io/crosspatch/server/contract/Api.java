@@ -113,12 +113,15 @@ record Api(String url, Map<String, String> headers, HttpClient client) {
     }
 
     Reply send(String method, String path, String type, byte[] body) {
-        HttpRequest.Builder request = request(path)
-                .method(
-                        method,
-                        body == null
-                                ? HttpRequest.BodyPublishers.noBody()
-                                : HttpRequest.BodyPublishers.ofByteArray(body));
+        return publish(
+                method,
+                path,
+                type,
+                body == null ? HttpRequest.BodyPublishers.noBody() : HttpRequest.BodyPublishers.ofByteArray(body));
+    }
+
+    Reply publish(String method, String path, String type, HttpRequest.BodyPublisher body) {
+        HttpRequest.Builder request = request(path).method(method, body);
         if (type != null) {
             request.header("Content-Type", type);
         }
@@ -151,7 +154,7 @@ record Api(String url, Map<String, String> headers, HttpClient client) {
         return request;
     }
 
-    private Reply sendJson(String method, String path, String json) {
+    Reply sendJson(String method, String path, String json) {
         return send(method, path, "application/json", json.replace('\'', '"').getBytes(StandardCharsets.UTF_8));
     }
 }

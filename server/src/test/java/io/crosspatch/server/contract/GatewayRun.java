@@ -37,6 +37,10 @@ final class GatewayRun implements AutoCloseable {
         return folder.resolve("crosspatch.yaml");
     }
 
+    InetSocketAddress address() {
+        return http;
+    }
+
     String url() {
         return (overTls == null ? "http://" : "https://") + Addresses.format(http);
     }

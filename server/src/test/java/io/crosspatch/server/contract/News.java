@@ -42,6 +42,11 @@ final class News implements AutoCloseable {
     }
 
     @Override
+    public String toString() {
+        return items.toString();
+    }
+
+    @Override
     public void close() {
         lines.close();
     }
