@@ -1,12 +1,13 @@
 /** Reloading the configuration, and how the webhooks are faring. */
 /** @import { Reload, Webhook } from "../api/model.js" */
-import { getAll, send } from "../api/client.js";
+import { getAll, path, send } from "../api/client.js";
 import { may } from "../live/session.js";
 import { capital, dateTime, number } from "../ui/format.js";
 import { status } from "../ui/icons.js";
 import { html, nothing } from "../ui/lit.js";
+import { notify, report } from "../ui/notices.js";
 import { Remote } from "../ui/remote.js";
-import { table } from "../ui/table.js";
+import { rowButton, table } from "../ui/table.js";
 
 const REFRESH_MS = 5000;
 
@@ -58,5 +59,14 @@ function webhooksView(webhooks) {
     Waiting: ({ waiting }) => number(waiting),
     "Last delivered": ({ lastDelivered }) => (lastDelivered ? dateTime(lastDelivered) : "Never"),
     "Last error": ({ lastError }) => (lastError ? status("bad", "cross", capital(lastError)) : "None"),
+    Check: ({ name }) => rowButton("Test", name, () => test(name).catch(report)),
   });
+}
+
+/** @param {string} name */
+async function test(name) {
+  /** @type {{ error: string | null }} */
+  const { error } = await send("POST", path`/webhooks/${name}/test`);
+  if (error) throw new Error(`${name} did not take the test event: ${error}`);
+  notify(`${name} took the test event`);
 }

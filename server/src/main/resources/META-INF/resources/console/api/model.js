@@ -37,7 +37,7 @@
  * @typedef {{ name: string, kind: "patch" | "regroup" | "private-call", permanent: boolean, agencies: string[],
  *   protection: string, urgency: Urgency, inCall: boolean, talkers: Talker[], legs: Leg[] }} Patch
  * @typedef {{ name: string, patch?: string }} Regroup
- * @typedef {{ id: string, kind: "emergency" | "imminent-peril" | "alert", who: Who, system: string | null,
+ * @typedef {{ id: number, kind: "emergency" | "imminent-peril" | "alert", who: Who, system: string | null,
  *   address: string | null, patch: string | null, agencies: string[], location: Location | null, raised: string,
  *   acknowledged: string | null, acknowledgedBy: string | null, ended: string | null, ending: string | null }} Emergency
  * @typedef {{ key: string, text: string, since: string, agencies: string[] }} Alarm
@@ -45,10 +45,10 @@
  */
 
 /**
- * @typedef {{ system: string, id: string }} UserId
- * @typedef {{ id: string, alias: string, ids: UserId[], agencies: string[], priority: number | null, type: string | null,
+ * @typedef {{ system: string, id: string, address: string | null, inForce: boolean }} UserId
+ * @typedef {{ id: number, alias: string, ids: UserId[], agencies: string[], priority: number | null, type: string | null,
  *   permissions: string[], answering: string, permanent: boolean }} User
- * @typedef {{ id: string, system: string, group: string, alias: string, description: string | null,
+ * @typedef {{ id: number, system: string, group: string, alias: string, description: string | null,
  *   category: string | null, agencies: string[] }} Group
  * @typedef {{ row: number, id: string, alias: string, before: string | null, detail: string | null,
  *   change: "add" | "change" }} ImportChange
@@ -59,12 +59,12 @@
 
 /**
  * @typedef {{ system: string, address: string, heard: "all" | "part" | "none", reason: string | null }} Reach
- * @typedef {{ id: string, call: string, time: string, patch: string, via: string | null, who: Who, system: string,
+ * @typedef {{ id: number, call: number | null, time: string, patch: string, via: string | null, who: Who, system: string,
  *   address: string, urgency: Urgency, priority: number, playable: boolean, audioNote: string | null,
  *   outcome: "heard" | "partly-heard" | "unheard" | "denied" | "losing" | "cut-short",
  *   ending: string | null, durationMs: number, location: Location | null, legs: Reach[], accessMs: number | null,
  *   addedDelayMs: number | null, lostMs: number | null, audio: "none" | "clear" | "encrypted" }} Over
- * @typedef {{ id: string, patch: string, began: string, ended: string | null, who: Who | null,
+ * @typedef {{ id: number, patch: string, began: string, ended: string | null, who: Who | null,
  *   ending: string | null }} Call
  * @typedef {{ time: string, from: number, to: number, protocol: string, label: string, detail: string | null }} Step
  * @typedef {{ parties: string[], steps: Step[], complete: boolean }} Ladder

@@ -1,6 +1,6 @@
 /** @import { Patch } from "../api/model.js" */
 import { isListening } from "../desk/desk.js";
-import { aliases, legName } from "../live/aliases.js";
+import { aliases, legName, userNamesLearned } from "../live/aliases.js";
 import { connection } from "../live/connection.js";
 import { room } from "../live/room.js";
 import { may, session } from "../live/session.js";
@@ -90,7 +90,8 @@ function patchesView(filters) {
       ${repeat(
         patches,
         (patch) => patch.name,
-        (patch) => guard([patch, isListening(patch.name), aliases, session.account], () => patchView(patch)),
+        (patch) =>
+          guard([patch, isListening(patch.name), aliases, userNamesLearned, session.account], () => patchView(patch)),
       )}
     </div>`;
 }

@@ -1,7 +1,7 @@
 /** The board's side: alarms, systems and recent faults. */
 /** @import { Alarm, Fault, System } from "../api/model.js" */
 import { getAll, path, send } from "../api/client.js";
-import { aliasOf, plainGroup } from "../live/aliases.js";
+import { farEnd } from "../live/aliases.js";
 import { room } from "../live/room.js";
 import { may } from "../live/session.js";
 import { confirmThen } from "../ui/dialog.js";
@@ -64,7 +64,7 @@ function systemView({ name, kind, up, detail, since, groups }) {
       ${up ? nothing : html`<span class="reason">${capital(detail ?? "")} ${since ? html`<small class="figure">for ${age(since)}</small>` : nothing}</span>`}
       ${failed.slice(0, MOST_GROUPS).map(
         (group) => html`
-          <span class="reason">${aliasOf(name, group.address) ?? plainGroup(group.address)}: ${group.detail ?? "down"}</span>`,
+          <span class="reason">${farEnd(name, group.address)}: ${group.detail ?? "down"}</span>`,
       )}
       ${failed.length > MOST_GROUPS ? html`<span class="reason">and ${failed.length - MOST_GROUPS} more</span>` : nothing}
     </li>`;

@@ -2,7 +2,7 @@
 /** @import { Patch, Regroup, Talker, Urgency } from "../api/model.js" */
 import { getAll, path, queryString, send } from "../api/client.js";
 import { isListening, listen, mayListen, stopListening } from "../desk/desk.js";
-import { legName } from "../live/aliases.js";
+import { origin } from "../live/aliases.js";
 import { may } from "../live/session.js";
 import { confirmThen } from "../ui/dialog.js";
 import { counted, dotted, whoId, whoName, words } from "../ui/format.js";
@@ -23,13 +23,18 @@ export function patchView(patch) {
   const { name, kind, agencies, protection, urgency, talkers, legs } = patch;
   const holder = talkers.find(({ state }) => state === "talking");
   const consoles = legs.filter((leg) => leg.kind === "console").length;
+  const about = dotted(
+    kind !== "patch" && words(kind),
+    agencies.join(", "),
+    consoles > 0 && `${counted(consoles, "console")} listening`,
+  );
   const encrypted = protection === "terminated" ? "Encrypted" : "Encrypted end to end";
   return html`
     <article class="patch ${holder ? "active" : ""} ${urgency}" aria-label=${name} tabindex="-1">
       <header>
         <h2>${name}</h2>
         ${urgencyBadge(urgency)}
-        <small>${dotted(kind !== "patch" && words(kind), agencies.join(", "), consoles > 0 && counted(consoles, "console"))}</small>
+        ${about ? html`<small>${about}</small>` : nothing}
         ${protection === "clear" ? nothing : status("info", "lock", encrypted)}
       </header>
       <div class="floor">${holder ? keyed(holder.over, holderView(patch, holder)) : freeView(patch)}</div>
@@ -58,8 +63,8 @@ function holderView(patch, talker) {
   return html`
     ${icon("microphone")}
     <p>
-      <strong>${whoName(talker.who)}</strong>
-      <small>${dotted(`Talking from ${talker.system}`, whoId(talker.who))}</small>
+      <strong title=${whoId(talker.who)}>${whoName(talker.who)}</strong>
+      <small>From ${origin(talker)}</small>
     </p>
     <span class="age">${age(talker.since)}</span>
     ${endButton(patch, talker)}`;
@@ -74,7 +79,7 @@ function contenderView(patch, talker) {
   return html`
     <li>
       ${status("warn", talker.state === "queued" ? "wait" : "muted", state)}
-      <span><b>${whoName(talker.who)}</b> <small>${talker.system}</small> ${urgencyBadge(talker.urgency)}</span>
+      <span><b>${whoName(talker.who)}</b> <small>${origin(talker)}</small> ${urgencyBadge(talker.urgency)}</span>
       ${age(talker.since)} ${endButton(patch, talker)}
     </li>`;
 }
@@ -89,7 +94,7 @@ function endButton({ name, agencies }, talker) {
   const end = () =>
     confirmThen(
       `Cut off ${who}?`,
-      `Their over from ${legName(talker)} ends on ${name}. They can press again.`,
+      `Their over from ${origin(talker)} ends on ${name}. They can press again.`,
       "End over",
       () => send("DELETE", path`/patches/${name}/overs/${talker.over}`),
     );

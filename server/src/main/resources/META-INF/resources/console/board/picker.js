@@ -2,7 +2,8 @@
 /** @import { Group, Page, User } from "../api/model.js" */
 /** @import { View } from "../ui/lit.js" */
 import { get } from "../api/client.js";
-import { aliasOf, groupKey, plainGroup } from "../live/aliases.js";
+import { plainGroup } from "../live/addresses.js";
+import { aliasOf, groupKey } from "../live/aliases.js";
 import { room, systemNames } from "../live/room.js";
 import { may } from "../live/session.js";
 import { Fields, inputOf, selectField, textField } from "../ui/fields.js";
@@ -80,7 +81,14 @@ export class Picker {
       ...stations.map(({ name }) => member("group", name, "", name)),
       ...(users?.items ?? []).flatMap(({ alias, ids }) => ids.map((id) => member("user", id.system, id.id, alias))),
     ];
+    // Those that are free come first.
+    members.sort((a, b) => Number(Boolean(this.#patchOf(a))) - Number(Boolean(this.#patchOf(b))));
     return { members, more: Boolean(groups.next || users?.next) || patches.length > MOST_OFFERED };
+  }
+
+  /** @param {Member} member */
+  #patchOf({ sort, system, id }) {
+    return sort === "group" ? this.#patched.get(groupKey(system, plainGroup(id))) : undefined;
   }
 
   /** @param {Fields} fields */
@@ -161,7 +169,7 @@ export class Picker {
 
   /** @param {Member} offer */
   #offerView(offer) {
-    const patch = offer.sort === "group" && this.#patched.get(groupKey(offer.system, plainGroup(offer.id)));
+    const patch = this.#patchOf(offer);
     return html`
       <li>
         <label class="tick">

@@ -52,7 +52,7 @@ function channelView(channel) {
 /** @param {Channel} channel */
 function stateView(channel) {
   if (channel.state === "refused") return status("bad", "cross", capital(channel.refusal));
-  if (channel.state === "connecting") return status("warn", "muted", "Not connected: no audio");
+  if (channel.state === "connecting") return status("warn", "muted", "Connecting: no audio");
   if (desk.pressed === channel && desk.microphone === "opening")
     return status("warn", "wait", "Wait: opening the microphone");
   switch (channel.transmitter.state) {

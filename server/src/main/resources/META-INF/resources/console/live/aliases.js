@@ -1,12 +1,19 @@
-/** The roster's names for groups. */
-/** @import { Group } from "../api/model.js" */
-import { getAll } from "../api/client.js";
+/** The roster's names for what legs lead to. */
+/** @import { Group, Page, User } from "../api/model.js" */
+import { get, getAll } from "../api/client.js";
 import { redraw } from "../ui/screen.js";
+import { partsOf, plainGroup, shortAddress } from "./addresses.js";
 
 /** @type {Map<string, string>} Replaced whole, so that a view can tell that it has changed. */
 export let aliases = new Map();
 let fetching = false;
 let again = false;
+
+/** @type {Map<string, string | null>} Users are too many to fetch, so each is asked for when first shown. */
+const users = new Map();
+let lookUps = Promise.resolve();
+/** Counts up, so that a view can tell that a user's name has come. */
+export let userNamesLearned = 0;
 
 export async function refreshAliases() {
   again = fetching;
@@ -33,15 +40,6 @@ export function groupKey(system, group) {
 }
 
 /**
- * The roster has a talkgroup's plain number where a leg's address also has its network: 819 and bee07.ad5.819.
- *
- * @param {string} address
- */
-export function plainGroup(address) {
-  return /^(?:[0-9a-f]+[.-]){2}(\d+)$/i.exec(address)?.[1] ?? address;
-}
-
-/**
  * @param {string} system
  * @param {string} address
  */
@@ -50,11 +48,72 @@ export function aliasOf(system, address) {
 }
 
 /**
+ * Null until the roster has answered, and if it does not list them.
+ *
+ * @param {string} system
+ * @param {string} address
+ */
+function userAlias(system, address) {
+  const key = groupKey(system, address);
+  if (!users.has(key)) {
+    users.set(key, null);
+    // One at a time, so that a group of hundreds does not hold up an acknowledgement.
+    lookUps = lookUps.then(() => lookUp(system, address)).catch(() => {});
+  }
+  return users.get(key) ?? null;
+}
+
+/**
+ * @param {string} system
+ * @param {string} address
+ */
+async function lookUp(system, address) {
+  /** @type {Page<User>} */
+  const { items } = await get("/roster/users", { q: address });
+  const user = items.find(({ ids }) => ids.some((id) => id.address === address));
+  if (!user) return;
+  users.set(groupKey(system, address), user.alias);
+  userNamesLearned++;
+  redraw();
+}
+
+/** For when the roster's users may have changed. */
+export function forgetUserNames() {
+  users.clear();
+  userNamesLearned++;
+}
+
+/**
+ * The group or the person at a leg's far end.
+ *
+ * @param {string} system
+ * @param {string} address
+ */
+export function farEnd(system, address) {
+  const { user } = partsOf(address);
+  if (user) return userAlias(system, user) ?? shortAddress(user);
+  return (
+    aliasOf(system, address) ?? (address.startsWith("sip") ? userAlias(system, address) : null) ?? shortAddress(address)
+  );
+}
+
+/**
  * A leg in running text.
  *
  * @param {{ system: string, address: string | null }} leg
  */
 export function legName({ system, address }) {
-  if (!address || address === system || system === "console") return system;
-  return `${aliasOf(system, address) ?? plainGroup(address)} on ${system}`;
+  if (system === "console") return address ? `${address}'s console` : "a console";
+  if (!address || address === system) return system;
+  return system === "patch" ? address : `${farEnd(system, address)} on ${system}`;
+}
+
+/**
+ * Where somebody is talking from: the group, even if their leg is their own.
+ *
+ * @param {{ system: string, address: string | null }} leg
+ */
+export function origin({ system, address }) {
+  if (system === "console") return "a console";
+  return legName({ system, address: address && partsOf(address).group });
 }

@@ -1,7 +1,7 @@
 /** Keeps the room current from the event stream, and knows when it is not. */
 import { Problem, url } from "../api/client.js";
 import { redraw } from "../ui/screen.js";
-import { refreshAliases } from "./aliases.js";
+import { forgetUserNames, refreshAliases } from "./aliases.js";
 import { gatewayNow, setClock } from "./clock.js";
 import { fetchSnapshot, restore, room, TOPICS } from "./room.js";
 import { refreshSession } from "./session.js";
@@ -68,6 +68,7 @@ export function connect() {
       connection.state = "live";
       connection.problem = null;
       expectWord();
+      forgetUserNames();
       refreshAliases();
       announce();
     } catch (error) {

@@ -7,7 +7,7 @@ export const room = {
   systems: new Map(),
   /** @type {Map<string, Patch>} */
   patches: new Map(),
-  /** @type {Map<string, Emergency>} Those that stand, or that nobody has acknowledged. */
+  /** @type {Map<number, Emergency>} Those that stand, or that nobody has acknowledged. */
   emergencies: new Map(),
   /** @type {Map<string, Alarm>} */
   alarms: new Map(),

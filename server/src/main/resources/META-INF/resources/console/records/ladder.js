@@ -4,7 +4,7 @@ import { guard, html, nothing, svg } from "../ui/lit.js";
 import { redraw } from "../ui/screen.js";
 
 const GUTTER = 130;
-const LEAST_WIDTH = 1100;
+const LEAST_WIDTH = 1000;
 const LEAST_COLUMN = 200;
 const ROW = 32;
 const CHARACTER = 7.4;

@@ -4,11 +4,15 @@
 /** @import { Player } from "./player.js" */
 import { queryString } from "../api/client.js";
 import { urgencyBadge } from "../board/patch.js";
-import { legName } from "../live/aliases.js";
-import { capital, clockTime, day, dotted, number, place, seconds, whoId, whoName } from "../ui/format.js";
+import { shortAddress } from "../live/addresses.js";
+import { legName, origin } from "../live/aliases.js";
+import { capital, clockTime, day, number, place, seconds, whoId, whoName } from "../ui/format.js";
 import { icon, status } from "../ui/icons.js";
 import { html, nothing } from "../ui/lit.js";
 import { table } from "../ui/table.js";
+
+const USUAL_ENDING = "the talker let go";
+const MOST_REACHED = 6;
 
 /** @type {Record<Over["outcome"], [Tone, Icon, string]>} */
 export const OUTCOMES = {
@@ -28,14 +32,17 @@ export const OUTCOMES = {
 export function oversTable(overs, player, inLog) {
   return table("Overs", overs, ({ id }) => id, {
     Time: ({ time }) => timeView(time),
-    Talker: ({ who, system, urgency, location }) => html`
-      <b>${whoName(who)}</b> ${urgencyBadge(urgency)}
-      <small>${dotted(system, whoId(who))}</small>
+    Talker: ({ who, system, address, urgency, location }) => html`
+      <b>${whoName(who)}</b> <span class="muted id">${shortAddress(whoId(who))}</span> ${urgencyBadge(urgency)}
+      <small>From ${origin({ system, address })}</small>
       ${location ? html`<small>${icon("pin")} <span class="place">${place(location)}</span></small>` : nothing}`,
-    Patch: ({ patch, via, priority }) => html`${patch}<small>${dotted(via && `Via ${via}`, `Priority ${priority}`)}</small>`,
+    Patch: ({ patch, via, priority }) => html`
+      ${patch}${via ? html`<small>Via ${via}</small>` : nothing}<small class="figure">Priority ${priority}</small>`,
     Length: ({ durationMs }) => html`<span class="figure">${seconds(durationMs)}</span>`,
-    Outcome: ({ outcome, ending }) => html`${status(...OUTCOMES[outcome])}<small>${capital(ending ?? "")}</small>`,
-    "Legs reached and missed": ({ legs }) => html`<ul class="reach">${legs.map(reachView)}</ul>`,
+    Outcome: ({ outcome, ending }) => html`
+      <span class="figure">${status(...OUTCOMES[outcome])}</span>
+      ${ending && ending !== USUAL_ENDING ? html`<small>${capital(ending)}</small>` : nothing}`,
+    "Legs reached and missed": ({ legs }) => legsView(legs),
     Recording: (over) => player.button(over),
     ...(inLog ? { Call: callLink } : { Timing: timingView }),
   });
@@ -44,6 +51,22 @@ export function oversTable(overs, player, inLog) {
 /** @param {string} time */
 export function timeView(time) {
   return html`<span class="figure">${clockTime(time)}</span><small class="figure">${day(time)}</small>`;
+}
+
+/**
+ * A hosted group may have hundreds. Every leg that missed something is named.
+ *
+ * @param {Reach[]} legs
+ */
+function legsView(legs) {
+  const reached = legs.filter(({ heard }) => heard === "all");
+  const missed = legs.filter(({ heard }) => heard !== "all");
+  const more = reached.length - MOST_REACHED;
+  return html`
+    <ul class="reach">
+      ${[...missed, ...reached.slice(0, MOST_REACHED)].map(reachView)}
+      ${more > 0 ? html`<li class="muted">and ${number(more)} more</li>` : nothing}
+    </ul>`;
 }
 
 /** @param {Reach} leg */

@@ -4,7 +4,7 @@ import { path, send } from "../api/client.js";
 import { refreshAliases } from "../live/aliases.js";
 import { systemNames } from "../live/room.js";
 import { may } from "../live/session.js";
-import { agenciesField } from "../ui/agency-field.js";
+import { agenciesColumn, agenciesField } from "../ui/agency-field.js";
 import { confirmThen, openDialog } from "../ui/dialog.js";
 import { selectField, textField } from "../ui/fields.js";
 import { html, nothing } from "../ui/lit.js";
@@ -38,7 +38,7 @@ function groupsTable(groups, refresh) {
     System: ({ system }) => system,
     Description: ({ description }) => description,
     Category: ({ category }) => category,
-    Agencies: ({ agencies }) => agencies.join(", "),
+    ...agenciesColumn(groups),
     ...(may("administrator") && { Change: actions }),
   });
 }

@@ -1,9 +1,9 @@
 /** Imports a list. Every change to the form previews it again, so what is imported is what was last shown. */
 /** @import { Query } from "../api/client.js" */
-/** @import { ImportResult, Progress } from "../api/model.js" */
+/** @import { ImportChange, ImportResult, Progress } from "../api/model.js" */
 /** @import { Choice } from "../ui/fields.js" */
 import { get, queryString } from "../api/client.js";
-import { refreshAliases } from "../live/aliases.js";
+import { forgetUserNames, refreshAliases } from "../live/aliases.js";
 import { room, systemNames } from "../live/room.js";
 import { agencyField } from "../ui/agency-field.js";
 import { Fields, inputOf, selectField } from "../ui/fields.js";
@@ -94,6 +94,7 @@ class ImportPage {
     this.#applying = true;
     await this.#outcome.load(this.#send(this.#previewed.content, this.#previewed.options));
     this.#applying = false;
+    forgetUserNames();
     refreshAliases();
   }
 
@@ -160,12 +161,17 @@ class ImportPage {
                 change === "add" ? status("good", "plus", "Add") : status("warn", "warning", "Change"),
               ID: ({ id }) => id,
               Alias: ({ alias }) => html`<b>${alias}</b>`,
-              Before: ({ before, detail }) => html`${before}<small>${detail}</small>`,
+              ...(changes.some(({ before, detail }) => before || detail) && { Before: beforeView }),
             })
           : nothing
       }
       ${total > changes.length ? html`<p class="empty">And ${number(total - changes.length)} more.</p>` : nothing}`;
   }
+}
+
+/** @param {ImportChange} change */
+function beforeView({ before, detail }) {
+  return html`${before}<small>${detail}</small>`;
 }
 
 /** @param {number} octets */

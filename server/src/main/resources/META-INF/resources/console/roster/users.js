@@ -1,12 +1,14 @@
 /** @import { User, UserId } from "../api/model.js" */
 /** @import { Fields } from "../ui/fields.js" */
 import { path, send } from "../api/client.js";
+import { forgetUserNames } from "../live/aliases.js";
 import { systemNames } from "../live/room.js";
 import { may } from "../live/session.js";
-import { agenciesField } from "../ui/agency-field.js";
+import { agenciesColumn, agenciesField } from "../ui/agency-field.js";
 import { confirmThen, openDialog } from "../ui/dialog.js";
 import { selectField, textField, tickField } from "../ui/fields.js";
 import { words } from "../ui/format.js";
+import { status } from "../ui/icons.js";
 import { html, nothing } from "../ui/lit.js";
 import { notify } from "../ui/notices.js";
 import { rowButton, table } from "../ui/table.js";
@@ -48,9 +50,8 @@ function usersTable(users, refresh) {
   };
   return table("Users", users, ({ id }) => id, {
     Alias: ({ alias }) => html`<b>${alias}</b>`,
-    Identities: ({ ids }) =>
-      ids.map(({ system, id }) => html`<div>${id} <span class="muted">on ${system}</span></div>`),
-    Agencies: ({ agencies }) => agencies.join(", "),
+    Identities: ({ ids }) => html`<ul class="identities">${ids.map(idView)}</ul>`,
+    ...agenciesColumn(users),
     Priority: ({ priority, type }) => html`${priority ?? "Default"}<small>${type}</small>`,
     Permissions: ({ permissions }) =>
       PERMISSIONS.filter((permission) => permissions.includes(permission))
@@ -58,6 +59,11 @@ function usersTable(users, refresh) {
         .join(", ") || "None",
     ...(may("administrator") && { Change: actions }),
   });
+}
+
+/** @param {UserId} id */
+function idView({ system, id, inForce }) {
+  return html`<li>${id} <span class="muted">on ${system}</span> ${inForce ? nothing : status("warn", "warning", "Not in force")}</li>`;
 }
 
 /**
@@ -69,7 +75,6 @@ function edit(user, done) {
   const permissions = user?.permissions ?? USUAL_PERMISSIONS;
   /** @param {Fields} fields */
   const run = async (fields) => {
-    /** @type {UserId[]} */
     const ids = systems.map((system) => ({ system, id: fields.text(`id:${system}`) })).filter(({ id }) => id);
     const body = {
       alias: fields.text("alias"),
@@ -82,6 +87,7 @@ function edit(user, done) {
     };
     await (user ? send("PUT", path`/roster/users/${user.id}`, body) : send("POST", "/roster/users", body));
     notify(`${body.alias} has been saved`);
+    forgetUserNames();
     done();
   };
   openDialog({

@@ -2,7 +2,7 @@
 /** @import { Emergency } from "../api/model.js" */
 import { path, send } from "../api/client.js";
 import { isListening, listen, mayListen } from "../desk/desk.js";
-import { legName } from "../live/aliases.js";
+import { origin } from "../live/aliases.js";
 import { openEmergencies, room, unacknowledged } from "../live/room.js";
 import { may } from "../live/session.js";
 import { confirmThen } from "../ui/dialog.js";
@@ -37,7 +37,7 @@ export function standingView() {
 /** @param {Emergency} emergency */
 function whereView({ patch, system, address, location }) {
   return html`
-    <span>${dotted(patch && `Patch ${patch}`, system && `from ${legName({ system, address })}`)}</span>
+    <span>${dotted(patch && `Patch ${patch}`, system && `from ${origin({ system, address })}`)}</span>
     <span>${icon("pin")} ${location ? html`<span class="place">${place(location)}</span>` : "No location sent"}</span>`;
 }
 
@@ -61,7 +61,7 @@ function loudView(emergency) {
       ${listenButton(emergency)}
       ${
         may("dispatcher", emergency.agencies)
-          ? html`<button class="acknowledge" aria-label="Acknowledge ${whoName(who)}" @click=${acknowledge}>Acknowledge</button>`
+          ? html`<button class="acknowledge" title="F4 comes here" aria-label="Acknowledge ${whoName(who)}" @click=${acknowledge}>Acknowledge</button>`
           : html`<span>Waiting for a dispatcher</span>`
       }
     </div>`;

@@ -20,6 +20,16 @@ export function agenciesField(owners) {
 }
 
 /**
+ * A table's column, left out if it would be empty.
+ *
+ * @param {{ agencies: string[] }[]} rows
+ * @returns {Record<string, (row: { agencies: string[] }) => string>}
+ */
+export function agenciesColumn(rows) {
+  return rows.some(({ agencies }) => agencies.length > 0) ? { Agencies: ({ agencies }) => agencies.join(", ") } : {};
+}
+
+/**
  * One of the agencies over which the account has a role.
  *
  * @param {Role} needed
