@@ -65,7 +65,7 @@
  *   ending: string | null, durationMs: number, location: Location | null, legs: Reach[], accessMs: number | null,
  *   addedDelayMs: number | null, lostMs: number | null, audio: "none" | "clear" | "encrypted" }} Over
  * @typedef {{ id: number, patch: string, began: string, ended: string | null, who: Who | null,
- *   ending: string | null }} Call
+ *   ending: string | null, agencies: string[] }} Call
  * @typedef {{ time: string, from: number, to: number, protocol: string, label: string, detail: string | null }} Step
  * @typedef {{ parties: string[], steps: Step[], complete: boolean }} Ladder
  * @typedef {{ time: string, value: number, emergency: boolean }} Point

@@ -1,6 +1,7 @@
 /** One call: its overs, its signalling and its capture. */
 /** @import { Call, Ladder, Over } from "../api/model.js" */
 import { get, getAll, path, url } from "../api/client.js";
+import { may } from "../live/session.js";
 import { clockTime, dateTime, dotted, whoName } from "../ui/format.js";
 import { icon } from "../ui/icons.js";
 import { html, nothing } from "../ui/lit.js";
@@ -28,13 +29,13 @@ export function callPage(params) {
   refresh();
 
   /** @param {Call} call */
-  const callView = ({ patch, began, ended, who, ending }) => html`
+  const callView = ({ patch, began, ended, who, ending, agencies }) => html`
     <header class="page-head">
       <h1>Call on ${patch}</h1>
       <p>${dotted(dateTime(began), who && `begun by ${whoName(who)}`, ended ? `ended ${clockTime(ended)}` : "under way", ending)}</p>
       <div class="actions">
         ${ended ? nothing : html`<button @click=${refresh}>Refresh</button>`}
-        ${ladder.value ? html`<a class="button" href=${url(path`/records/calls/${id}/pcap`)} download>${icon("download")}Download pcap</a>` : nothing}
+        ${ladder.value && may("dispatcher", agencies) ? html`<a class="button" href=${url(path`/records/calls/${id}/pcap`)} download>${icon("download")}Download pcap</a>` : nothing}
       </div>
     </header>
     ${overs.view((items) => (items.length ? oversTable(items.toReversed(), player, false) : html`<p class="empty">No over has ended.</p>`))}
