@@ -25,6 +25,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -75,6 +76,9 @@ class DispatchIT extends PackagedTest {
             api.get("/audit").problem(503);
             assertThat(metrics()).contains("crosspatch_store_up 0.0").doesNotContain("crosspatch_store_waiting 0.0");
             assertTheExamplePagesForAnEmergency();
+            String emergency =
+                    "/emergencies/" + api.get("/emergencies?open=true").json().at("/items/0/id");
+            api.post(emergency + "/acknowledge", "{}").json();
 
             database.start();
             api.await("/audit", audit -> audit.findValuesAsText("action").contains("webhook.test"));
@@ -96,7 +100,7 @@ class DispatchIT extends PackagedTest {
             api = gateway.api();
             api.await(
                     "/emergencies?open=true",
-                    open -> open.at("/items/0/who/alias").asText().equals("Dispatch"));
+                    open -> open.findValuesAsText("acknowledgedBy").equals(List.of("command line")));
             assertThat(api.get("/records/overs").json().path("items")).hasSize(2);
         }
     }
