@@ -64,7 +64,7 @@ final class Merge {
         if (before == null) {
             boolean silenced = Boolean.FALSE.equals(row.enabled());
             Member.Rights usual = Member.Rights.usual(owners);
-            String alias = firstAlias(row, address);
+            String alias = given(row.alias(), address.id());
             edit.members.added.add(
                     Member.of(++lastMember, alias, List.of(id), silenced ? with(usual, SILENCED, owners) : usual));
             count(row, address, alias, null, silenced ? List.of("may not talk") : List.of());
@@ -92,7 +92,8 @@ final class Merge {
         String name = system.id().name();
         Talkgroup before = book.group(name, address.canonical());
         if (before == null) {
-            Talkgroup.Names names = new Talkgroup.Names(firstAlias(row, address), row.description(), row.category());
+            Talkgroup.Names names =
+                    new Talkgroup.Names(given(row.alias(), address.id()), row.description(), row.category());
             edit.groups.added.add(Talkgroup.of(++lastGroup, name, address.id(), address.canonical(), names, owners));
             count(row, address, names.alias(), null, List.of());
             return;
@@ -148,13 +149,6 @@ final class Merge {
                     before == null ? Effect.ADD : Effect.CHANGE,
                     details.isEmpty() ? null : String.join("; ", details)));
         }
-    }
-
-    private String firstAlias(Row row, Address address) {
-        if (row.alias().isEmpty()) {
-            findings.note(row.number(), "With no alias, so named by the ID");
-        }
-        return given(row.alias(), address.id());
     }
 
     private static String given(String cell, String otherwise) {

@@ -38,7 +38,8 @@ final class ImportReport implements Progress {
         String mark = step.stage() + part;
         if (step.total() >= ROWS_A_STEP && !mark.equals(told)) {
             told = mark;
-            err.println(step.stage() + ": " + count(step.done()) + " of " + count(step.total()) + " rows");
+            String unit = step.stage().equals("reading") ? " lines" : " rows";
+            err.println(step.stage() + ": " + count(step.done()) + " of " + count(step.total()) + unit);
         }
     }
 

@@ -2,7 +2,6 @@ package io.crosspatch.server.cli;
 
 import io.crosspatch.control.Refusal;
 import io.crosspatch.control.agency.Caller;
-import io.crosspatch.control.roster.ImportResult;
 import io.crosspatch.control.roster.lists.Hints;
 import io.crosspatch.control.roster.lists.Limits;
 import io.crosspatch.control.roster.lists.RosterFile;
@@ -22,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -111,9 +111,10 @@ final class RosterImportCommand implements Callable<Integer> {
             ImportTarget target = new ImportTarget(configuration.get(), system, words, agencies, dryRun);
             if (dryRun && (json || !target.hasRoster())) {
                 check(content, hints, known, report);
+            } else if (dryRun) {
+                preview(target, content, hints, known, report);
             } else {
-                ImportResult result = target.run(content, report);
-                report.result(result, system);
+                report.result(target.run(content, report), system);
                 if (json) {
                     RosterFile read = RosterFile.read(content, hints, known.id().kind(), step -> {});
                     report.entries(read.check(known, step -> {}), known);
@@ -123,6 +124,19 @@ final class RosterImportCommand implements Callable<Integer> {
         } catch (Refusal refusal) {
             report.refusal(file, refusal);
             return refusal.kind() == Refusal.Kind.UNAVAILABLE ? ExitCode.SOFTWARE : ExitCode.USAGE;
+        }
+    }
+
+    /** A dry run needs no server, so it does without a store that is down. */
+    private void preview(ImportTarget target, byte[] content, Hints hints, RosterSystem known, ImportReport report) {
+        try {
+            report.result(target.run(content, report), system);
+        } catch (Refusal refusal) {
+            if (refusal.kind() != Refusal.Kind.UNAVAILABLE) {
+                throw refusal;
+            }
+            report.note("The file is not compared with the roster: " + refusal.getMessage());
+            check(content, hints, known, report);
         }
     }
 
@@ -146,10 +160,12 @@ final class RosterImportCommand implements Callable<Integer> {
         if (kind != null) {
             return kind.toLowerCase(Locale.ROOT);
         }
-        return Technologies.kinds().stream()
-                .filter(system.toLowerCase(Locale.ROOT)::contains)
-                .findFirst()
-                .orElse(null);
+        List<String> inTheName = Technologies.kinds().stream()
+                .filter(one -> Pattern.compile("(?i)(?<![a-z])" + one + "(?![a-z])")
+                        .matcher(system)
+                        .find())
+                .toList();
+        return inTheName.size() == 1 ? inTheName.get(0) : null;
     }
 
     /** A dry run uses the usual configuration only if it is there and knows the system. */

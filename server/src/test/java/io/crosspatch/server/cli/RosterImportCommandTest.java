@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
@@ -103,6 +104,13 @@ class RosterImportCommandTest {
                 "Radio ID;Alias\n4.101;Süd 1\n12.000;Peña\n",
                 "Radio ID,Alias\n0x1005,Süd 1\n0X2ee0,Peña\n",
                 "Radio ID (hex),Alias\n1005,Süd 1\n2EE0,Peña\n",
+                "Radio ID,Alias\nFIRE\n4101,Süd 1\nPolice, \nRADIO ID,ALIAS,\n12000,Peña,,,\n\nNote: 3 and 4 are lost\n(2 rows)\n",
+                "Radio ID,Alias,Notes\n4101,\"Süd\r\n1\",\"Repaired\n12, March\n2019; twice\"\n,,and again\n12000,Peña,\n",
+                "Radio ID,Alias,Enabled\n4101,Süd 1,Active\n12000,Peña,disabled\n",
+                "Radio ID,Alias;;\n4101,Süd 1;;\n;;\n\"12000,\"\"Peña\"\"\";;\n",
+                "\"Radio ID,Alias\"\n\"4101,Süd 1\"\n\"12000,Peña\"\n",
+                "Harbor County, March\n\n4101,Süd 1\n12000,Peña\n",
+                "Harbor County, March\n4101,1,Süd 1,\n12000,1,Peña,\n",
                 "# ID,Name\n4101,Süd 1\n12000,Peña\n",
                 // RadioReference, then trunk-recorder's three, then DVM's two.
                 "DEC,HEX,Alpha Tag,Mode,Description\n4101,1005,Süd 1,D,\"Fire, North\"\n12000,2.00E+00,Peña,DE,x\n",
@@ -152,6 +160,12 @@ class RosterImportCommandTest {
                 arguments(HEADER + "7,Smith, J\n", "row 2: the row of '7' has more cells"),
                 arguments(HEADER + "7,A\n8,\"Open\n9,C\n", "row 3: a quotation mark"),
                 arguments(HEADER + "7,\"Open\n8,Closed\"\n", "row 2: a quotation mark"),
+                arguments("Alias,Radio ID\n\"Open,7\nB,8\nClosed\",9\n", "row 2: a quotation mark"),
+                arguments(HEADER + "7,#NAME?\n", "row 2: the alias of '7' is the spreadsheet error #NAME?"),
+                arguments(HEADER + "7,A\n8;B\n", "row 3: '8;B'"),
+                arguments(HEADER + "7,A\nO8\n", "row 3: 'O8'"),
+                arguments(",Engine 1\n7,A\n8,B\n", "row 1: 'Engine 1' has no ID"),
+                arguments("[{\"id\":7,\"alias\":\"A\"}]", "the file is JSON"),
                 arguments("7,Sorted\n" + HEADER + "8,B\n", "row 1: '7' is above the header"),
                 arguments("71O0012,A\n8,B\n", "row 1: '71O0012'"),
                 arguments("7,1,A,\n8,1,B,\n7,0,C,\n", "row 3: '7' is a duplicate of the ID on row 1"),
@@ -218,6 +232,41 @@ class RosterImportCommandTest {
         assertThat(dryRun(CLEAN, "").err()).contains("ranges of p25");
         assertThat(dryRun("GSSI,Name\n8000000,A\n", "").err()).contains("ranges of tetra", "can be imported");
         assertThat(dryRun("URI,Name\n<SIP:e7@MC.example>,A\n", "").entries()).isEqualTo("sip:e7@mc.example=A");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Harbor County (north), p25",
+        "mcptt-to-p25, p25",
+        "tetrault, p25",
+        "metro_TETRA2, tetra",
+    })
+    void aDryRunTakesAnyNameAndHeedsOnlyOneThatPlainlySaysItsKind(String system, String kind) throws IOException {
+        Files.writeString(folder.resolve("list"), CLEAN);
+
+        Run run = run(system, "--dry-run --json");
+
+        assertThat(run.entries()).isEqualTo("4101=Süd 1|12000=Peña");
+        assertThat(run.err()).contains("ranges of " + kind);
+    }
+
+    @Test
+    void aStoreThatIsDownFailsAnImportButNotADryRun() throws IOException {
+        Path config = Files.copy(Path.of("../deploy/examples/minimal.yaml"), folder.resolve("site.yaml"));
+        Files.writeString(folder.resolve("list"), CLEAN);
+        assertThat(run("county", "--config " + config).status()).isZero();
+        try (Stream<Path> files = Files.walk(folder.resolve("site-data"))) {
+            Path database = files.filter(file -> file.toString().endsWith(".mv.db"))
+                    .findFirst()
+                    .orElseThrow();
+            Files.writeString(database, "damaged".repeat(2_000));
+        }
+
+        assertThat(run("county", "--config " + config).status()).isEqualTo(1);
+        Run dry = run("county", "--dry-run --config " + config);
+        assertThat(dry.status()).isZero();
+        assertThat(dry.err()).contains("not compared with the roster");
+        assertThat(dry.out()).contains("2 rows of radios");
     }
 
     @Test

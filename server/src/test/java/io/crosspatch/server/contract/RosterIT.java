@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.crosspatch.control.Json;
 import io.crosspatch.core.voice.Codec;
+import io.crosspatch.simulator.Waits;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
@@ -33,7 +34,14 @@ class RosterIT extends PackagedTest {
         String linked = user.toString().replace("\"ids\":[", "\"ids\":[{'system':'broadband','id':'" + LADDER + "'},");
         api.put("/roster/users/" + user.path("id"), linked).json();
         End<String> hearer = new End<>("broadband", rig.server(), group, Codec.AMR_WB, DISPATCH, LADDER);
-        new End<>("county", rig.rfss(), talkgroup, Codec.IMBE, unit(3003), DISPATCH_ON_P25).isHeardBy(hearer);
+        End<?> ladder = new End<>("county", rig.rfss(), talkgroup, Codec.IMBE, unit(3003), DISPATCH_ON_P25);
+        ladder.isHeardBy(hearer);
+
+        // The call is still up when a DVM list disables the radio.
+        api.send("POST", IMPORTS, OCTETS, "3003,0,,\n".getBytes(UTF_8)).json();
+        ladder.talk(Clip.WORDS).awaitEnd();
+        Waits.until(Waits.LIMIT_MS, gateway::log, () -> gateway.log().contains("lets this user listen only"));
+        assertThat(group.heard()).hasSize(1);
 
         importsTalkgroups(api);
 
@@ -52,6 +60,9 @@ class RosterIT extends PackagedTest {
                 .contains("dryRun");
         assertThat(api.send("POST", IMPORTS + "&dryRun", OCTETS, list).text()).contains("\"applied\":false");
         assertThat(api.get("/roster/groups").json().path("items")).isEmpty();
+
+        byte[] tooLong = ("TGID,Name\n" + "7,A\n".repeat(250_001)).getBytes(UTF_8);
+        assertThat(api.send("POST", IMPORTS, OCTETS, tooLong).problem(413)).contains("250,000 rows");
 
         Api streaming = api.with("Accept", "application/x-ndjson");
         assertThat(streaming

@@ -11,9 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads plain CSV, and the lists of RadioReference, trunk-recorder and DVM that are CSV too. */
 final class CsvList {
-    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?\\b.*");
-    private static final Pattern YES = Pattern.compile("(?i)1([.,]0+)?|y|yes|true");
-    private static final Pattern NO = Pattern.compile("(?i)0([.,]0+)?|n|no|false");
+    private static final Pattern TOTAL =
+            Pattern.compile("(?i)(grand )?totals?\\b.*|\\(?[\\d,.]+ (rows?|records?|radios?|talkgroups?)\\b.*");
+    private static final Pattern YES = Pattern.compile("(?i)1([.,]0+)?|y|yes|true|enabled|active");
+    private static final Pattern NO = Pattern.compile("(?i)0([.,]0+)?|n|no|false|disabled|inactive");
 
     private final Layout layout;
     private final Layout.Columns columns;
@@ -72,7 +73,7 @@ final class CsvList {
     private void take(Line line) {
         Line header = layout.header();
         String id = Cells.unwrap(line.cell(columns.id()));
-        if (line.number() < layout.firstRow()) {
+        if (line.number() < layout.firstRow() && !lacksOnlyItsId(line, id)) {
             passOver(line, id);
         } else if (Cells.isDigits(id) || !isAside(line, id)) {
             // A spreadsheet pads its header as wide as its rows. A row that is wider still has a stray separator.
@@ -84,6 +85,12 @@ final class CsvList {
                         "put quotation marks around a cell that has the separator in it");
                 return;
             }
+            if (Line.isFailedCell(line.cell(columns.alias()))) {
+                findings.refuse(
+                        line.number(),
+                        "the alias of " + Cells.quote(id) + " is the spreadsheet error " + line.cell(columns.alias()),
+                        "type the name again, in a column formatted as text");
+            }
             compareHex(line, id);
             rows.add(new Row(
                     line.number(),
@@ -94,6 +101,14 @@ final class CsvList {
                     Cells.unwrapName(line.cell(columns.category())),
                     enabled(line)));
         }
+    }
+
+    /** With no header, such a first entry would pass for a title. But a title begins at the left. */
+    private boolean lacksOnlyItsId(Line line, String id) {
+        return layout.header() == null
+                && id.isEmpty()
+                && line.indent() > columns.id()
+                && !line.cell(columns.alias()).isEmpty();
     }
 
     /** Sorting a sheet can leave its header among the entries. */
@@ -115,17 +130,25 @@ final class CsvList {
         String note;
         if (line.isComment() && (columns.id() == 0 || line.filled() == 1)) {
             note = "Skipped as a comment";
-        } else if (header != null && line.cells().equals(header.cells())) {
+        } else if (header != null && line.repeats(header)) {
             note = "Skipped as the header again";
         } else if (TOTAL.matcher(id).matches()) {
             note = "Skipped as a total";
         } else if (layout.format().equals(Layout.UNIT_TAGS) && IdColumn.isPattern(id)) {
             note = "Skipped as a pattern, since the roster lists each radio by itself";
+        } else if (isRemark(line)) {
+            note = "Skipped as a heading or a remark";
         } else {
             return false;
         }
         findings.note(line.number(), note);
         return true;
+    }
+
+    /** Words alone on a row. Under the aliases they are an entry that lacks its ID, and are refused. */
+    private boolean isRemark(Line line) {
+        int column = line.indent();
+        return line.filled() == 1 && column != columns.alias() && !IdColumn.mayBeMistyped(line.cell(column));
     }
 
     private void compareHex(Line line, String id) {

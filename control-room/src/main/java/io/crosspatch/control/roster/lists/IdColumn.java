@@ -61,6 +61,12 @@ final class IdColumn {
                 || (cell.chars().anyMatch(Character::isDigit) && !cell.contains(" "));
     }
 
+    /** Whether it could be an ID with a slip in it, or a whole row that has the wrong separator. */
+    static boolean mayBeMistyped(String cell) {
+        String id = Cells.unwrap(cell);
+        return id.isEmpty() || Character.isDigit(id.charAt(0)) || id.contains("@") || resemblesId(id);
+    }
+
     /** One of trunk-recorder's regular expressions. */
     static boolean isPattern(String cell) {
         return cell.length() < 200 && PATTERN.matcher(cell).matches();

@@ -67,7 +67,7 @@ final class Layouts {
                 .dropWhile(line -> !isEntry(line, line.indent()) && !isEntry(line, line.indent() + 1))
                 .toList();
         boolean mapped = hints.idColumn() != null || hints.aliasColumn() != null;
-        if (mapped || entries.isEmpty() || headerAbove(entries.get(0)).isPresent()) {
+        if (mapped || entries.isEmpty() || hasUnknownHeader(entries.get(0))) {
             return Optional.empty();
         }
         int row = entries.get(0).number();
@@ -104,6 +104,14 @@ final class Layouts {
                 .filter(line -> line.number() < entry.number() && !line.isComment())
                 .reduce((earlier, later) -> later)
                 .filter(line -> line.filled() > 1);
+    }
+
+    /** A title may have a separator in it too. It then names no column, and is narrower than the entries or apart. */
+    private boolean hasUnknownHeader(Line entry) {
+        return headerAbove(entry)
+                .filter(line -> new Header(line, hints).knownNames() > 0
+                        || (line.width() >= entry.width() && line.number() + 1 == entry.number()))
+                .isPresent();
     }
 
     private Refusal unknown() {

@@ -2,11 +2,12 @@ package io.crosspatch.control.roster.lists;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** One record of a CSV file, its cells cleaned. */
 record Line(int number, List<String> cells) {
     /** What a spreadsheet shows in place of a value. */
-    private static final Pattern FAILED_CELL = Pattern.compile("#N/A|#[A-Z/0]+[!?]|#{3,}");
+    private static final Pattern FAILED_CELL = Pattern.compile("#N/A|#NAME\\?|#[A-Z]+(/0)?!|#{3,}");
 
     /** Empty for a column that is not there. */
     String cell(int column) {
@@ -36,7 +37,15 @@ record Line(int number, List<String> cells) {
     }
 
     boolean isComment() {
-        return cell(0).startsWith("#")
-                && !(filled() > 1 && FAILED_CELL.matcher(cell(0)).matches());
+        return cell(0).startsWith("#") && !(filled() > 1 && isFailedCell(cell(0)));
+    }
+
+    boolean repeats(Line other) {
+        return width() == other.width()
+                && IntStream.range(0, width()).allMatch(column -> cell(column).equalsIgnoreCase(other.cell(column)));
+    }
+
+    static boolean isFailedCell(String cell) {
+        return cell.startsWith("#") && FAILED_CELL.matcher(cell).matches();
     }
 }

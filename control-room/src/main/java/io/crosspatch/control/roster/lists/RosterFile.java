@@ -6,12 +6,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A list of radios or talkgroups, in any of the formats. Every failure is a {@link Refusal}. */
 public final class RosterFile {
     public static final int LONGEST_ALIAS = 200;
     public static final int LONGEST_DESCRIPTION = 1_000;
+
+    private static final Pattern JSON = Pattern.compile("[\\s\\[]*+\\{\\s*+\"");
 
     /** A row whose ID its system has accepted. */
     public record Entry(Row row, Address address) {}
@@ -46,6 +49,8 @@ public final class RosterFile {
             listing = SdrtrunkPlaylist.read(content, hints, kind, findings, progress);
         } else if (DvmRules.recognises(content)) {
             listing = DvmRules.read(content, findings, progress);
+        } else if (JSON.matcher(content).lookingAt()) {
+            throw Refusal.invalid("the file is JSON; give the list as CSV");
         } else {
             listing = CsvList.read(content, hints, findings, progress);
         }
@@ -75,6 +80,9 @@ public final class RosterFile {
                             row.number(),
                             Cells.quote(row.id()) + " is a duplicate of the ID on row " + earlier.number(),
                             "keep one of the two");
+                }
+                if (row.alias().isEmpty()) {
+                    findings.note(row.number(), "With no alias, so named by the ID unless the roster has one");
                 }
                 checkLength(row, row.alias(), LONGEST_ALIAS);
                 checkLength(row, row.category(), LONGEST_ALIAS);

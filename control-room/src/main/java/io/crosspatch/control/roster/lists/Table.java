@@ -5,6 +5,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Predicate;
@@ -17,14 +18,13 @@ record Table(String content, char separator) {
     private static final int HEAD_LINES = 100;
 
     /** The comma is last, since it alone is common inside a name or a number. */
-    private static final String SEPARATORS = "\t;|,";
+    private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',');
 
     /** Excel's way to name the separator. Saving the file again may have quoted or padded it. */
     private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([^\"\\r\\n])[^\\r\\n]*");
 
-    private static final Pattern SWALLOWED_ROW = Pattern.compile("[\\r\\n] *\\d+ *[,;|\\t]");
-
-    static Table of(String content, Hints hints) {
+    static Table of(String saved, Hints hints) {
+        String content = OneColumnSheet.undo(saved, HEAD_LINES);
         Matcher declared = DECLARED.matcher(content);
         if (declared.lookingAt()) {
             return new Table(
@@ -32,7 +32,7 @@ record Table(String content, char separator) {
         }
         Table best = new Table(content, ',');
         long bestScore = 0;
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (char separator : SEPARATORS) {
             Table table = new Table(content, separator);
             long score =
                     table.head().stream().mapToLong(line -> sense(line, hints)).sum();
@@ -78,9 +78,11 @@ record Table(String content, char separator) {
                     String field = record.getField(i);
                     if (field.indexOf('\n') >= 0 || field.indexOf('\r') >= 0) {
                         next += Text.lineAt(field, field.length()) - 1;
-                        if (strict && SWALLOWED_ROW.matcher(field).find()) {
+                        if (strict && hasSwallowedARow(field, i)) {
                             throw Findings.unreadable(
-                                    number, "a quotation mark here takes in the rows after it", "remove or close it");
+                                    number,
+                                    "a quotation mark here takes in the rows after it",
+                                    "remove or close it, or keep the cell to one line");
                         }
                     }
                     cells.add(Cells.clean(field));
@@ -98,6 +100,19 @@ record Table(String content, char separator) {
                         "put the whole cell in quotation marks, and double any inside it");
             }
         }
+    }
+
+    /**
+     * Two stray quotation marks make valid CSV of the rows between them. Such a row has an ID, and its cells reach as far
+     * as the column where the marks are. The second line of a real note seldom has both.
+     */
+    private boolean hasSwallowedARow(String field, int column) {
+        return field.lines()
+                .skip(1)
+                .map(line -> line.split(Pattern.quote(String.valueOf(separator)), -1))
+                .filter(cells -> cells.length > Math.max(1, column))
+                .flatMap(Arrays::stream)
+                .anyMatch(cell -> IdColumn.isNumberOrUri(cell.strip()));
     }
 
     /** A known header counts for more than any number of IDs, and an ID for more than a line that merely splits. */
