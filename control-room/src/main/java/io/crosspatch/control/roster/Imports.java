@@ -18,6 +18,15 @@ public final class Imports {
     /** With no agencies, new entries are the caller's agency's, or else the system's. */
     public record Request(@Nullable String system, Hints hints, List<String> agencies, boolean dryRun) {}
 
+    /** A file with no mistakes of its own. */
+    public record Checked(
+            Caller caller,
+            Request request,
+            RosterSystem system,
+            Owners owners,
+            RosterFile file,
+            List<RosterFile.Entry> entries) {}
+
     private final Roster roster;
 
     public Imports(Roster roster) {
@@ -25,14 +34,31 @@ public final class Imports {
     }
 
     /** One runs at a time, which also bounds the memory that imports take. */
-    public ImportResult run(Caller caller, Request request, byte[] content, Progress progress) {
+    public synchronized ImportResult run(Caller caller, Request request, byte[] content, Progress progress) {
+        return apply(check(caller, request, content, progress), progress);
+    }
+
+    /** The half of an import that needs no store, and holds up no other change. */
+    public Checked check(Caller caller, Request request, byte[] content, Progress progress) {
         caller.require(Role.ADMINISTRATOR);
+        RosterSetup setup = roster.setup();
+        RosterSystem system = setup.system(caller, request.system());
+        Owners owners = setup.owners(caller, request.agencies(), system.owners());
+        RosterFile file = RosterFile.read(content, request.hints(), system.id().kind(), progress);
+        return new Checked(caller, request, system, owners, file, file.check(system, progress));
+    }
+
+    public ImportResult apply(Checked checked, Progress progress) {
+        Caller caller = checked.caller();
+        Request request = checked.request();
+        RosterSystem system = checked.system();
+        Owners owners = checked.owners();
+        RosterFile file = checked.file();
+        List<RosterFile.Entry> entries = checked.entries();
         return roster.alone(book -> {
-            RosterSystem system = book.setup.system(caller, request.system());
-            Owners owners = book.setup.owners(caller, request.agencies(), system.owners());
-            RosterFile file =
-                    RosterFile.read(content, request.hints(), system.id().kind(), progress);
-            List<RosterFile.Entry> entries = file.check(system, progress);
+            if (!system.equals(book.setup.systems().get(system.id().name()))) {
+                throw new Refusal(Refusal.Kind.CONFLICT, "the configuration has just been reloaded; try again");
+            }
             Merge merge =
                     new Merge(book, caller, system, owners, !request.agencies().isEmpty(), file.findings());
             entries.forEach(merge::take);

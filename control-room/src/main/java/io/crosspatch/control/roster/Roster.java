@@ -63,6 +63,10 @@ public final class Roster {
         }
     }
 
+    synchronized RosterSetup setup() {
+        return setup;
+    }
+
     /** A roster that could not be read at the start is tried again by whoever needs it. */
     Book book() {
         if (book == null) {

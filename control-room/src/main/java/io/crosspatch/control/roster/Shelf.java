@@ -5,6 +5,7 @@ import io.crosspatch.control.Refusal;
 import io.crosspatch.control.agency.Caller;
 import io.crosspatch.control.roster.lists.Cells;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -32,8 +33,11 @@ record Shelf<T extends Listed>(List<T> entries) {
             all.removeIf(entry -> gone.contains(entry.id()));
         }
         all.addAll(put);
-        all.sort((one, other) -> compare(one, other.folded(), other.id()));
-        return new Shelf<>(all);
+        Place[] places = new Place[all.size()];
+        Arrays.setAll(places, i -> Place.of(all.get(i).folded(), all.get(i).id(), i));
+        Arrays.sort(places);
+        return new Shelf<>(
+                Arrays.stream(places).map(place -> all.get(place.index())).toList());
     }
 
     Optional<T> find(String id) {
@@ -82,44 +86,18 @@ record Shelf<T extends Listed>(List<T> entries) {
         if (parts.length < 2 || !parts[0].matches("-?\\d{1,18}")) {
             throw Refusal.invalid("'after' cannot be " + Cells.quote(cursor) + "; give the 'next' of the page before");
         }
-        long id = Long.parseLong(parts[0]);
-        int index = 0;
-        while (index < entries.size() && compare(entries.get(index), parts[1], id) <= 0) {
-            index++;
+        Place last = Place.of(parts[1], Long.parseLong(parts[0]), 0);
+        int low = 0;
+        int high = entries.size();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            T entry = entries.get(middle);
+            if (Place.of(entry.folded(), entry.id(), middle).compareTo(last) <= 0) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
         }
-        return index;
-    }
-
-    private static int compare(Listed entry, String folded, long id) {
-        int order = naturally(entry.folded(), folded);
-        return order != 0 ? order : Long.compare(entry.id(), id);
-    }
-
-    /** Of two runs of digits the shorter is first, so Engine 2 comes before Engine 10. */
-    private static int naturally(String one, String other) {
-        int shared = Math.min(one.length(), other.length());
-        int at = 0;
-        while (at < shared && one.charAt(at) == other.charAt(at)) {
-            at++;
-        }
-        int digits = digitsFrom(one, at);
-        int otherDigits = digitsFrom(other, at);
-        boolean inNumber = (digits > 0 && otherDigits > 0) || (at > 0 && isDigit(one.charAt(at - 1)));
-        if (inNumber && digits != otherDigits) {
-            return digits - otherDigits;
-        }
-        return at == shared ? one.length() - other.length() : one.charAt(at) - other.charAt(at);
-    }
-
-    private static int digitsFrom(String text, int start) {
-        int end = start;
-        while (end < text.length() && isDigit(text.charAt(end))) {
-            end++;
-        }
-        return end - start;
-    }
-
-    private static boolean isDigit(char c) {
-        return c >= '0' && c <= '9';
+        return low;
     }
 }

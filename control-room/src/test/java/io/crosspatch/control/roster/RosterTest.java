@@ -268,6 +268,19 @@ class RosterTest {
         assertThat(aliases(ROOT, null)).containsExactly("Ours", "Theirs");
     }
 
+    @Test
+    void aFileCheckedBeforeAReloadIsNotAppliedAfterIt() {
+        open(Engine.H2);
+        Imports imports = new Imports(roster);
+        Imports.Request request = new Imports.Request("county", Hints.NONE, List.of(), false);
+        Imports.Checked checked = imports.check(ROOT, request, numbered(1).getBytes(UTF_8), Progress.NONE);
+
+        roster.configure(setup("renumbered"));
+
+        assertThat(refusal(() -> imports.apply(checked, Progress.NONE)).kind()).isEqualTo(Refusal.Kind.CONFLICT);
+        assertThat(aliases(ROOT, null)).isEmpty();
+    }
+
     private void open(Engine engine) {
         store = engine.open(folder);
         roster = new Roster(store, new Audit(store, InstantSource.system()), setup("c"), directory::setRoster);

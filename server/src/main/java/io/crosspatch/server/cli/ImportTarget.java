@@ -66,14 +66,13 @@ record ImportTarget(
     private ImportResult store(byte[] content, Progress progress) {
         InstantSource clock = InstantSource.system();
         try (Store store = Store.open(configuration.room().store(), new Alarms(new Bulletins(), clock))) {
-            store.tried().join();
             Roster roster = new Roster(store, new Audit(store, clock), RosterSetups.of(configuration), users -> {});
-            return new Imports(roster)
-                    .run(
-                            Caller.LOCAL,
-                            new Imports.Request(system, Hints.read(words), agencies, dryRun),
-                            content,
-                            progress);
+            Imports imports = new Imports(roster);
+            Imports.Request request = new Imports.Request(system, Hints.read(words), agencies, dryRun);
+            // The store opens on its own thread meanwhile.
+            Imports.Checked checked = imports.check(Caller.LOCAL, request, content, progress);
+            store.tried().join();
+            return imports.apply(checked, progress);
         }
     }
 
