@@ -61,7 +61,7 @@ function make(done) {
     title: "New token",
     body: () => html`
       ${textField("Name", "name", { required: true })} ${rightsFields("viewer")}
-      ${textField("Last day", "expires", { type: "date", hint: "Leave it empty for a token that does not expire" })}`,
+      ${textField("Last day", "expires", { type: "date", hint: "Leave it empty for a year from now" })}`,
     action: { label: "Make token", run },
   });
 }

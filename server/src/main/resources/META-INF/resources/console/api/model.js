@@ -16,6 +16,8 @@
 /**
  * @typedef {{ name: string, role: Role, agency: string | null, hearsLosingAudio: boolean }} Account
  * @typedef {Account & { csrfToken: string }} Session
+ * @typedef {{ id: string, name: string, role: Role, agency: string | null, address: string, began: string,
+ *   seen: string }} Login
  * @typedef {{ accounts: boolean, oidc: boolean }} LoginOptions
  * @typedef {{ name: string, role: Role }} Agency
  * @typedef {{ id: string, name: string, role: Role, agency: string | null, created: string, expires: string | null,

@@ -53,7 +53,7 @@ function headView(filters) {
           show,
         )}`)}
       ${
-        may("dispatcher")
+        may("dispatcher") && connection.state !== "lost"
           ? html`
             <div class="actions">
               <button class="primary" @click=${newPatch}>${icon("plus")}New patch</button>

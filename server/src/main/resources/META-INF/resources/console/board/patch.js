@@ -79,7 +79,7 @@ function contenderView(patch, talker) {
   return html`
     <li>
       ${status("warn", talker.state === "queued" ? "wait" : "muted", state)}
-      <span><b>${whoName(talker.who)}</b> <small>${origin(talker)}</small> ${urgencyBadge(talker.urgency)}</span>
+      <span><b>${whoName(talker.who)}</b> <small>${talker.system === "patch" ? talker.address : talker.system}</small> ${urgencyBadge(talker.urgency)}</span>
       ${age(talker.since)} ${endButton(patch, talker)}
     </li>`;
 }

@@ -97,10 +97,12 @@ function talkButton(channel) {
     press(channel);
   };
   return html`
-    <button class="talk" data-talk=${channel.patch} aria-label="Talk on ${channel.patch}"
-        aria-pressed=${desk.pressed === channel} @pointerdown=${down}
-        @contextmenu=${(/** @type {Event} */ event) => event.preventDefault()}>
-      ${icon("microphone")}<b>${channel.transmitter.state === "talking" ? "On air" : "Talk"}</b>
+    <div class="talk-key">
+      <button class="talk" data-talk=${channel.patch} aria-label="Talk on ${channel.patch}"
+          aria-pressed=${desk.pressed === channel} @pointerdown=${down}
+          @contextmenu=${(/** @type {Event} */ event) => event.preventDefault()}>
+        ${icon("microphone")}Talk
+      </button>
       <small>${desk.selected === channel ? `Hold, or ${TALK_KEY}` : "Hold"}</small>
-    </button>`;
+    </div>`;
 }

@@ -92,9 +92,9 @@ export function forgetUserNames() {
 export function farEnd(system, address) {
   const { user } = partsOf(address);
   if (user) return userAlias(system, user) ?? shortAddress(user);
-  return (
-    aliasOf(system, address) ?? (address.startsWith("sip") ? userAlias(system, address) : null) ?? shortAddress(address)
-  );
+  const alias = aliasOf(system, address) ?? (address.startsWith("sip") ? userAlias(system, address) : null);
+  // The system's name is shown beside it, and says as much as a domain would.
+  return alias ?? shortAddress(address).replace(/@.*/, "");
 }
 
 /**

@@ -17,6 +17,7 @@ export function groupsPage(params) {
   return searchPage(params, {
     resource: "/roster/groups",
     noun: "talkgroup",
+    stored: "talkgroups",
     add: (done) => edit(null, done),
     show: groupsTable,
   });
@@ -70,9 +71,9 @@ function edit(group, done) {
       <div class="columns">
         ${selectField("System", "system", systemNames(), group?.system)}
         ${textField("Group", "group", { value: group?.group, required: true, hint: "A decimal number, or an MCPTT group ID" })}
-        ${textField("Description", "description", { value: group?.description })}
-        ${textField("Category", "category", { value: group?.category })}
       </div>
+      ${textField("Description", "description", { value: group?.description })}
+      ${textField("Category", "category", { value: group?.category })}
       ${agenciesField(group?.agencies ?? [])}`,
     action: { label: "Save", run },
   });

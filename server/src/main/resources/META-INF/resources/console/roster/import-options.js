@@ -38,7 +38,10 @@ export function optionsView(columns) {
 
 /** @param {string} advice */
 export function inFormsWords(advice) {
-  return Object.entries(LABELS).reduce((text, [option, label]) => text.replaceAll(option, `“${label}”`), advice);
+  return Object.entries(LABELS).reduce(
+    (text, [option, label]) => text.replaceAll(option, `“${label}”`),
+    advice.replace(/give (--base|--list) /, "set $1 to ").replace("with --base decimal or --base hex", "under --base"),
+  );
 }
 
 /** @param {Problem} problem */

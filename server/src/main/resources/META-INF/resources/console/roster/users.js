@@ -32,6 +32,7 @@ export function usersPage(params) {
   return searchPage(params, {
     resource: "/roster/users",
     noun: "user",
+    stored: "radios",
     add: (done) => edit(null, done),
     show: usersTable,
   });

@@ -4,6 +4,7 @@
 import { accountsPage } from "../admin/accounts.js";
 import { auditPage } from "../admin/audit.js";
 import { gatewayPage } from "../admin/gateway.js";
+import { loginsPage } from "../admin/logins.js";
 import { tokensPage } from "../admin/tokens.js";
 import { boardPage } from "../board/board.js";
 import { may, session } from "../live/session.js";
@@ -33,6 +34,7 @@ const ROUTES = [
   { path: "/roster/talkgroups", section: "Roster", tab: "Talkgroups", open: groupsPage },
   { path: "/roster/import", section: "Roster", tab: "Import", role: "administrator", open: importPage },
   { path: "/accounts", section: "Administration", tab: "Accounts", role: "administrator", open: accountsPage },
+  { path: "/logins", section: "Administration", tab: "Logins", role: "administrator", open: loginsPage },
   { path: "/tokens", section: "Administration", tab: "Tokens", role: "administrator", open: tokensPage },
   { path: "/audit", section: "Administration", tab: "Audit trail", role: "administrator", open: auditPage },
   { path: "/gateway", section: "Administration", tab: "Gateway", role: "administrator", open: gatewayPage },
