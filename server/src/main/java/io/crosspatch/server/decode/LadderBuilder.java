@@ -45,6 +45,7 @@ public final class LadderBuilder {
     }
 
     private final List<KeptPacket> packets;
+    private final MediaPorts ports = new MediaPorts();
     private final List<Run> runs = new ArrayList<>();
     private final Map<Flow, Run> bursts = new HashMap<>();
     private final Map<Flow, Run> messages = new HashMap<>();
@@ -53,7 +54,6 @@ public final class LadderBuilder {
     /** Each SIP packet must be one whole message. */
     public LadderBuilder(List<KeptPacket> packets) {
         this.packets = packets;
-        MediaPorts ports = new MediaPorts();
         SipExplainer sip = new SipExplainer(ports);
         InBandSignals inBand = new InBandSignals();
         MediaExplainer media = new MediaExplainer(ports, new AnalogExplainer(inBand));
@@ -137,8 +137,8 @@ public final class LadderBuilder {
             burst = new Run(packet, finding, true);
             runs.add(burst);
             bursts.put(flow, burst);
+            messages.remove(flow);
         }
-        messages.remove(flow);
     }
 
     private void addMessage(Flow flow, KeptPacket packet, Finding finding) {
@@ -153,6 +153,10 @@ public final class LadderBuilder {
             Run run = new Run(packet, finding, false);
             runs.add(run);
             messages.put(flow, run);
+            if (finding.protocol == Protocol.MCPTT_FLOOR && finding.kind.equals("taken")) {
+                // One talker can follow another with no pause.
+                ports.voiceBeside(flow.to).ifPresent(voice -> bursts.keySet().removeIf(each -> each.to.equals(voice)));
+            }
         }
     }
 
@@ -172,7 +176,7 @@ public final class LadderBuilder {
 
     /** What a message says, without the numbers that change each time it is sent. */
     private static String gist(Finding finding) {
-        return finding.kind + Printer.fields(finding).replaceAll(" sequence=\\d+", "");
+        return finding.kind + Printer.fields(finding).replaceAll(" (floor_)?sequence=\\d+", "");
     }
 
     private static String label(Run run) {

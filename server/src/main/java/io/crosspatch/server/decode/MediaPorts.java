@@ -47,14 +47,22 @@ final class MediaPorts {
     /** A port, with the protocol in which any rubbish sent there is reported. */
     private record Port(@Nullable Protocol protocol, Map<Integer, Format> formats, boolean secured) {}
 
+    private final Map<InetSocketAddress, InetSocketAddress> voiceByFloor = new Recent<>();
     private final Map<InetSocketAddress, Port> ports = new Recent<>();
 
     void learn(Sdp sdp) throws MalformedException {
         boolean mcptt = sdp.media().stream().anyMatch(MediaPorts::isFloorControl);
         // Floor control goes under the keys of the audio, and its own line does not say so.
         boolean secured = sdp.media().stream().anyMatch(MediaPorts::isSecured);
+        InetSocketAddress voice = null;
+        InetSocketAddress floor = null;
         for (Media media : sdp.media()) {
             if (media.port() != 0) {
+                if (isFloorControl(media)) {
+                    floor = media.socketAddress();
+                } else if (voice == null) {
+                    voice = media.socketAddress();
+                }
                 ports.put(
                         media.socketAddress(),
                         isFloorControl(media)
@@ -62,6 +70,14 @@ final class MediaPorts {
                                 : rtpPort(media, mcptt));
             }
         }
+        if (floor != null && voice != null) {
+            voiceByFloor.put(floor, voice);
+        }
+    }
+
+    /** The port for the voice of the MCPTT session whose floor control goes to this one. */
+    Optional<InetSocketAddress> voiceBeside(InetSocketAddress floor) {
+        return Optional.ofNullable(voiceByFloor.get(floor));
     }
 
     /** The protocol announced for the packet's destination, or failing that for its source. */
