@@ -45,6 +45,11 @@ public record RecordSettings(Audio audio, @Nullable String key, Limit log, Limit
         return settings;
     }
 
+    /** The memory is allocated once, so a reload cannot change it. */
+    public RecordSettings withPacketMemoryOf(RecordSettings inForce) {
+        return new RecordSettings(audio, key, log, recordings, inForce.packetOctets);
+    }
+
     public boolean keepsAudioOf(PatchLabel patch) {
         return audio.isKeptOf(patch.name(), patch.kind());
     }

@@ -28,7 +28,10 @@ public final class Differences {
             new Fixed("capture", Configuration::capture),
             new Fixed("vocoders", Configuration::vocoders),
             new Fixed("data", configuration -> configuration.room().data()),
-            new Fixed("store", configuration -> configuration.room().store()));
+            new Fixed("store", configuration -> configuration.room().store()),
+            new Fixed(
+                    "records.packet-memory",
+                    configuration -> configuration.room().records().packetOctets()));
 
     private final Configuration before;
     private final Configuration after;
@@ -68,7 +71,7 @@ public final class Differences {
                         before.room().store(),
                         room.agencies(),
                         applicableAccess(),
-                        room.records(),
+                        room.records().withPacketMemoryOf(before.room().records()),
                         room.dispatch()),
                 after.wording());
     }

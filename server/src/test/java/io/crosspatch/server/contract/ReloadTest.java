@@ -117,7 +117,8 @@ class ReloadTest extends ChangesContract {
         startWithStore();
         Configuration before = rig.gateway().configuration();
         String changed =
-                rig.configuration() + "http: 127.0.0.1:1\ndata: elsewhere\naccess: {url: 'http://127.0.0.1:1'}\n";
+                rig.configuration() + "http: 127.0.0.1:1\ndata: elsewhere\naccess: {url: 'http://127.0.0.1:1'}\n"
+                        + "records: {packet-memory: 1MB}\n";
 
         reload(changed);
         Reloaded again = reload(changed);
@@ -125,7 +126,7 @@ class ReloadTest extends ChangesContract {
         assertThat(again.changes()).isEmpty();
         assertThat(again.needsRestart())
                 .extracting(text -> text.split("'")[1])
-                .containsExactly("http", "data", "store");
+                .containsExactly("http", "data", "store", "records.packet-memory");
         assertThat(applied.get(1).http()).isEqualTo(before.http());
         assertThat(applied.get(1).room().store()).isEqualTo(before.room().store());
         assertThat(applied.get(1).room().access()).isEqualTo(before.room().access());
