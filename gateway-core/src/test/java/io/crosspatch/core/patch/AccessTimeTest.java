@@ -7,6 +7,7 @@ import io.crosspatch.core.call.Event;
 import io.crosspatch.core.call.LegId;
 import io.crosspatch.core.call.Notice;
 import io.crosspatch.core.call.OverId;
+import io.crosspatch.core.call.Trait;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -55,6 +56,22 @@ class AccessTimeTest {
         patch.play();
         patch.finish(second, site, phones, radios, late);
         assertThat(figures()).containsExactly(new Notice.Access(0, false), null);
+    }
+
+    @Test
+    void aSlowConsoleIsNeitherTimedNorListed() {
+        LegId console = patch.member("console", Trait.UNRECORDED);
+        patch.join(site, phones, radios, console);
+        OverId over = patch.request(site, claim("talker"), false);
+        startAfter(30, phones, over);
+        startAfter(0, radios, over);
+        startAfter(400, console, over);
+        patch.finish(over, phones, radios, console);
+
+        assertThat(figures()).containsExactly(new Notice.Access(30, false));
+        assertThat(patch.notices(Notice.OverRecord.class).get(0).receptions())
+                .extracting(Notice.Reception::leg)
+                .containsExactly(phones, radios);
     }
 
     private void startAfter(long ms, LegId leg, OverId over) {
