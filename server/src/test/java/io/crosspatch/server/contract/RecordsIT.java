@@ -20,6 +20,9 @@ import io.crosspatch.transcoding.audio.Wav;
 import io.crosspatch.transcoding.codec.Recordings;
 import io.crosspatch.transport.MalformedException;
 import io.crosspatch.transport.capture.CaptureReader;
+import io.crosspatch.transport.security.KeyRing;
+import io.crosspatch.transport.security.MediaSecurity;
+import io.crosspatch.transport.security.Secret;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -34,14 +37,15 @@ class RecordsIT extends PackagedTest {
     private Api api;
 
     @Test
-    void aCallIsFoundHeardExportedAndTracedWithNothingOfAnotherPatchs() throws IOException, MalformedException {
+    void aCallIsFoundHeardExportedTracedAloneAndBackAfterACrash() throws IOException, MalformedException {
         patch(new Way(true, Home.PEER, Home.PEER));
         rig.tetraGroup(Home.PEER);
         rig.station("valley", SimulatedStation.Kind.USRP);
         rig.nextPatch("police");
         ControlledGroup policePhones = rig.serverGroup();
         Talkgroup policeRadios = rig.talkgroup(Home.PEER);
-        rig.setting("records: {audio: true, no-audio-of: police}");
+        ControlledGroup covert = patchUnderSrtp();
+        rig.setting("records: {audio: true, no-audio-of: police, key: recordings}");
         startAll();
         api = gateway.api();
 
@@ -74,6 +78,56 @@ class RecordsIT extends PackagedTest {
                 .contains("access", "access-with-set-up", "added-delay", "loss");
         assertThat(api.get("/records/overs?from=yesterday").problem(400)).contains("'from' cannot be 'yesterday'");
         gateway.anonymous().get("/records/overs").problem(401);
+
+        covert.talk("sip:agent@mc.example", Clip.WORDS.frames(Codec.AMR_WB), new Manner())
+                .awaitEnd();
+        JsonNode sealed = awaitOver("agent");
+        byte[] sealedWav = audioOf(sealed);
+        assertThat(sealed.path("audio").asText()).isEqualTo("encrypted");
+        assertThat(sounding(sealedWav)).isEqualTo(sounding(Codec.AMR_WB));
+
+        killWhileTalking(policeRadios, policePhones, covert);
+
+        assertThat(awaitOver("engine")).isEqualTo(over);
+        assertThat(audioOf(sealed)).isEqualTo(sealedWav);
+        JsonNode cut = awaitOver("police&outcome=cut-short");
+        assertThat(cut.at("/who/id").asText()).endsWith(".3003");
+        assertThat(api.get("/records/calls/" + cut.path("call"))
+                        .json()
+                        .path("ending")
+                        .asText())
+                .contains("stopped without warning");
+        assertThat(api.get("/records/calls/" + over.path("call") + "/pcap").problem(404))
+                .contains("in memory any more");
+    }
+
+    private ControlledGroup patchUnderSrtp() throws IOException {
+        KeyRing link = KeyRing.EMPTY.with("out", Secret.random(28)).with("back", Secret.random(28));
+        rig.keys(folder, link.with("recordings", Secret.random(32)), link);
+        rig.nextPatch("covert");
+        rig.rules("encryption: terminated");
+        ControlledGroup talkers = rig.groupOnAnotherServer("secure");
+        rig.leg("secure", "sip:listeners@mc.example", Home.PEER);
+        rig.server("secure").homeGroup("sip:listeners@mc.example");
+        rig.server("secure").srtp(MediaSecurity.provisioned("back", "out"));
+        rig.system("secure", "srtp: {mode: provisioned, send-key: out, receive-key: back}");
+        return talkers;
+    }
+
+    /** Records are written in order, so once a later over is in the store the running one is too. */
+    private void killWhileTalking(Talkgroup radios, ControlledGroup phones, ControlledGroup elsewhere) {
+        radios.talk(PATROL, Clip.ENDLESS.frames(Codec.IMBE), new Manner());
+        phones.awaitFrames(2, 5);
+        elsewhere.talk("sip:later@mc.example", Clip.REPLY.frames(Codec.AMR_WB), new Manner());
+        awaitOver("later");
+        rig.expectGatewayToCrashInACall();
+        gateway.kill();
+        gateway.start();
+        api = gateway.api();
+    }
+
+    private byte[] audioOf(JsonNode over) {
+        return api.get("/records/overs/" + over.path("id") + "/audio").bytes();
     }
 
     private JsonNode awaitOver(String words) {
@@ -85,10 +139,8 @@ class RecordsIT extends PackagedTest {
     /** A busy machine may hold the talker up, which is kept as a gap, so the samples are compared without silence. */
     private void assertPlays(JsonNode over) throws IOException {
         String audio = "/records/overs/" + over.path("id") + "/audio";
-        byte[] wav = api.get(audio).bytes();
-        assertThat(sounding(Wav.read(new ByteArrayInputStream(wav)).samples()))
-                .isEqualTo(sounding(Recordings.decode(Clip.VOCODERS, Codec.IMBE, Clip.WORDS.frames(Codec.IMBE))
-                        .samples()));
+        byte[] wav = audioOf(over);
+        assertThat(sounding(wav)).isEqualTo(sounding(Codec.IMBE));
         Api.Reply part = api.with("Range", "bytes=100-").get(audio);
         assertThat(part.status()).isEqualTo(206);
         assertThat(part.bytes()).isEqualTo(Arrays.copyOfRange(wav, 100, wav.length));
@@ -122,6 +174,15 @@ class RecordsIT extends PackagedTest {
                 .contains("id=1007", "group=819", "amr-wb")
                 .doesNotContain("id=" + PATROL.unit(), "group=820", "error=");
         assertThat(new String(pcap, ISO_8859_1)).contains("sip:fire@").doesNotContain("police");
+    }
+
+    private static List<Short> sounding(byte[] wav) throws IOException {
+        return sounding(Wav.read(new ByteArrayInputStream(wav)).samples());
+    }
+
+    private static List<Short> sounding(Codec codec) {
+        return sounding(Recordings.decode(Clip.VOCODERS, codec, Clip.WORDS.frames(codec))
+                .samples());
     }
 
     private static List<Short> sounding(short[] samples) {

@@ -1,5 +1,7 @@
 package io.crosspatch.server.contract;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.crosspatch.core.fault.Status;
 import io.crosspatch.core.regroup.Regroups;
 import io.crosspatch.core.testing.Loopback;
@@ -81,6 +83,7 @@ final class Rig implements AfterEachCallback, TestExecutionExceptionHandler {
     private KeyRing serverKeys = KeyRing.EMPTY;
     private int hosts = 1;
     private String patch = "fire";
+    private List<String> excused = List.of();
     private int talkgroup = FIRST_TALKGROUP;
     private CamelContext camel;
     private Gateway gateway;
@@ -393,6 +396,13 @@ final class Rig implements AfterEachCallback, TestExecutionExceptionHandler {
         simulators.values().forEach(Simulator::expectGatewayToStop);
     }
 
+    /** From now on, and no sooner, a simulator may find that a call has fallen silent. */
+    void expectGatewayToCrashInACall() {
+        assertThat(wrongs()).isEmpty();
+        expectGatewayToStop();
+        excused = List.of("with no voice and no release", "no heartbeat came for four intervals");
+    }
+
     void stopGateway() {
         if (gateway != null) {
             expectGatewayToStop();
@@ -445,6 +455,7 @@ final class Rig implements AfterEachCallback, TestExecutionExceptionHandler {
         List<String> wrongs = new ArrayList<>();
         simulators.forEach(
                 (name, simulator) -> simulator.violations().forEach(what -> wrongs.add(name + " saw: " + what)));
+        wrongs.removeIf(wrong -> excused.stream().anyMatch(wrong::endsWith));
         wrongs.addAll(operator.unexpectedFaults());
         return wrongs;
     }
