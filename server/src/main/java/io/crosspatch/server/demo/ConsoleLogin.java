@@ -1,6 +1,5 @@
 package io.crosspatch.server.demo;
 
-import java.io.IOException;
 import java.security.SecureRandom;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,17 +25,8 @@ record ConsoleLogin(String url, String password) {
                         .collect(Collectors.joining("-")));
     }
 
-    /** Makes the account. */
-    void open(GatewayProcess gateway) throws IOException, InterruptedException {
-        gateway.run(
-                password + "\n",
-                "account",
-                "add",
-                ACCOUNT,
-                "--role",
-                "administrator",
-                "--hears-losing-audio",
-                "--password-stdin");
+    void open(Operator operator) {
+        operator.addAdministrator(ACCOUNT, password);
     }
 
     void announce(Narrator narrator) {

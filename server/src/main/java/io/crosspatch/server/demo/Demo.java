@@ -64,16 +64,13 @@ public final class Demo {
                 Systems systems = new Systems(layout, captures)) {
             String staged = setUpScenarios(systems, new GatewayWatch(home.log(), layout.url("/q/metrics")));
             ConsoleLogin login = ConsoleLogin.fresh(layout.url("/"));
-            Shift shift = new Shift(
-                    systems,
-                    new Operator(finder, home.data()),
-                    new Voices(speech, ownSpeech),
-                    new Commentary(narrator, login));
+            Operator operator = new Operator(finder, home.data());
+            Shift shift = new Shift(systems, operator, new Voices(speech, ownSpeech), new Commentary(narrator, login));
             systems.configure(home.configuration(), home.settings() + Shift.SETTINGS, shift.patches() + staged);
             try (GatewayProcess gateway = start(home, systems);
                     shift) {
                 boolean passed = playScenarios(gateway, layout, systems);
-                login.open(gateway);
+                login.open(operator);
                 shift.begin();
                 narrator.say("Health and metrics: " + layout.url("/q/health") + ", " + layout.url("/q/metrics"));
                 login.announce(narrator);

@@ -1,14 +1,10 @@
 package io.crosspatch.server.demo;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.io.Writer;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
@@ -20,14 +16,10 @@ final class GatewayProcess implements AutoCloseable {
     private static final int HTTP_LIMIT_MS = 2_000;
     private static final int STOP_LIMIT_S = 10;
 
-    private final String command;
-    private final Path configuration;
     private final Process process;
     private final Path log;
 
     GatewayProcess(String command, Path configuration, Path log) throws IOException {
-        this.command = command;
-        this.configuration = configuration;
         this.log = log;
         this.process = new ProcessBuilder(command, "run", "--config", configuration.toString())
                 .redirectErrorStream(true)
@@ -47,21 +39,6 @@ final class GatewayProcess implements AutoCloseable {
         }
     }
 
-    /** Runs another of the product's commands on this gateway, as its operator would. */
-    void run(String input, String... arguments) throws IOException, InterruptedException {
-        List<String> line = new ArrayList<>(List.of(command));
-        line.addAll(List.of(arguments));
-        line.addAll(List.of("--config", configuration.toString()));
-        Process other = new ProcessBuilder(line).redirectErrorStream(true).start();
-        try (Writer in = other.outputWriter(UTF_8)) {
-            in.write(input);
-        }
-        String said = new String(other.getInputStream().readAllBytes(), UTF_8);
-        if (other.waitFor() != 0) {
-            throw new IOException("'" + String.join(" ", arguments) + "' failed: " + said.strip());
-        }
-    }
-
     /** Returns when somebody stops the gateway with a signal, and throws if it fails. */
     void awaitExit() throws IOException, InterruptedException {
         // 128 plus SIGINT or SIGTERM.
@@ -75,7 +52,7 @@ final class GatewayProcess implements AutoCloseable {
         stopAll();
     }
 
-    /** Stops the gateway, and any command that is being run on it. */
+    /** Static, so that a shutdown hook can stop a gateway that is still being started. */
     static void stopAll() {
         List<ProcessHandle> children = ProcessHandle.current().children().toList();
         children.forEach(ProcessHandle::destroy);

@@ -1,6 +1,8 @@
 package io.crosspatch.server.demo;
 
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import io.crosspatch.control.agency.Role;
+import io.crosspatch.server.access.AccountsResource.NewAccount;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +33,9 @@ public final class Operator {
     @JsonIgnoreProperties(ignoreUnknown = true)
     record NamedGroup(String system, String group, String alias) {}
 
+    @JsonIgnoreProperties(ignoreUnknown = true)
+    record Account(String name) {}
+
     private final Finder finder;
     private final Path data;
     private @Nullable Api api;
@@ -52,6 +57,10 @@ public final class Operator {
     /** Puts a group in the roster, from which the console offers it for a patch. */
     void name(String system, String group, String alias) {
         api().send("POST", "/roster/groups", new NamedGroup(system, group, alias), NamedGroup.class);
+    }
+
+    void addAdministrator(String name, String password) {
+        api().send("POST", "/accounts", new NewAccount(name, password, Role.ADMINISTRATOR, null, true), Account.class);
     }
 
     private synchronized Api api() {
