@@ -6,12 +6,14 @@ import com.networknt.schema.InputFormat;
 import com.networknt.schema.SchemaLocation;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import io.crosspatch.control.store.StoreSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -58,6 +60,20 @@ class SchemaTest {
         String text = Files.readString(example);
         assertThat(text).startsWith("# yaml-language-server: $schema=../crosspatch.schema.json\n");
         assertThat(VALIDATOR.validate(text, InputFormat.YAML)).isEmpty();
+    }
+
+    @Test
+    void theControlRoomsExampleIsValidWithEverySectionTurnedOn(@TempDir Path folder) throws Exception {
+        String text = Files.readString(DEPLOY.resolve("examples/control-room.yaml"))
+                .replaceAll("(?m)^#(?=[a-z]|  \\S|    )", "");
+        RoomSettings room = Configuration.load(Files.writeString(folder.resolve("room.yaml"), text))
+                .room();
+
+        assertThat(VALIDATOR.validate(text, InputFormat.YAML)).isEmpty();
+        assertThat(room.store()).isInstanceOf(StoreSettings.Postgresql.class);
+        assertThat(room.access().oidc().grants()).hasSize(2);
+        assertThat(room.dispatch().webhooks()).hasSize(1);
+        assertThat(room.dispatch().routes()).hasSize(1);
     }
 
     @ParameterizedTest
