@@ -38,7 +38,7 @@ final class ImportReport implements Progress {
         String mark = step.stage() + part;
         if (step.total() >= ROWS_A_STEP && !mark.equals(told)) {
             told = mark;
-            String unit = step.stage().equals("reading") ? " lines" : " rows";
+            String unit = step.stage().equals("reading") ? " lines" : " entries";
             err.println(step.stage() + ": " + count(step.done()) + " of " + count(step.total()) + unit);
         }
     }

@@ -272,12 +272,12 @@ class RosterImportCommandTest {
     @Test
     void aLongFileShowsProgressAndOnePastALimitIsRefused() throws IOException {
         String rows =
-                IntStream.rangeClosed(1, 10_000).mapToObj(id -> id + ",A\n").collect(Collectors.joining());
+                IntStream.rangeClosed(1, 100_000).mapToObj(id -> id + ",A\n").collect(Collectors.joining());
         Run run = dryRun(HEADER + rows, "");
-        assertThat(run.out()).hasLineCount(10_000);
-        assertThat(run.err()).contains("checking: 5,000 of 10,000 rows");
+        assertThat(run.out()).hasLineCount(100_000);
+        assertThat(run.err()).contains("reading: 5,000 of 100,001 lines", "checking: 50,000 of 100,000 entries");
 
-        assertThat(dryRun(HEADER + rows.repeat(25) + "1,A\n", "").refusal()).contains("limit of 250,000 rows");
+        assertThat(dryRun(HEADER + "1,A\n".repeat(250_001), "").refusal()).contains("limit of 250,000 rows");
         try (RandomAccessFile huge = new RandomAccessFile(folder.resolve("list").toFile(), "rw")) {
             huge.setLength(Limits.OF_A_FILE.octets() + 1L);
         }

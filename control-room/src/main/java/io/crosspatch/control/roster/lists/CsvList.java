@@ -44,7 +44,7 @@ final class CsvList {
                     "The file does not say what it lists, and is read as radios. For talkgroups, give --list talkgroups.");
         }
         CsvList reader = new CsvList(layout, list == null ? ListKind.RADIOS : list, findings);
-        int lines = Text.lineAt(content, content.length());
+        int lines = Text.lineAt(content, content.stripTrailing().length());
         int[] read = {0};
         table.read(line -> {
             Limits.OF_A_FILE.requireRows(++read[0] - layout.firstRow() + 1);
