@@ -26,7 +26,7 @@ public final class Tokens {
     private static final Duration USUAL_LIFE = Duration.ofDays(365);
     private static final int LONGEST_LIFE_YEARS = 5;
 
-    /** @param token null except in the answer that makes it */
+    /** The token itself is null except in the answer that makes it. */
     public record TokenView(
             String id,
             String name,

@@ -10,13 +10,11 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/agencies")
-@Tag(name = "Access")
 public class AgenciesResource {
-    /** @param role the caller's, over what is that agency's */
+    /** The role is the caller's, over what is that agency's. */
     public record Agency(String name, Role role) {}
 
     private final InService service;

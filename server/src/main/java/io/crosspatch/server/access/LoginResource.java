@@ -6,12 +6,10 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirements;
-import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 
 @Path("/api/v1/login")
-@Tag(name = "Access")
 public class LoginResource {
-    /** @param accounts whether there is any local account */
+    /** Whether there is any local account, and whether there is a provider. */
     public record WaysIn(boolean accounts, boolean oidc) {}
 
     private final Access access;

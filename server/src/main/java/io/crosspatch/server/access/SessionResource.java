@@ -20,12 +20,10 @@ import jakarta.ws.rs.core.Context;
 import java.net.InetAddress;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirements;
-import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/session")
-@Tag(name = "Access")
 public class SessionResource {
     public record Credentials(String name, String password) {
         @Override
@@ -42,6 +40,8 @@ public class SessionResource {
     }
 
     /**
+     * Who the caller is.
+     *
      * @param csrfToken null for a program, which needs none
      * @param hasPassword whether it is a local account, whose password can be changed here
      */

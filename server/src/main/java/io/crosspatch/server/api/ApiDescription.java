@@ -11,6 +11,7 @@ import org.eclipse.microprofile.openapi.OASFilter;
 import org.eclipse.microprofile.openapi.models.Components;
 import org.eclipse.microprofile.openapi.models.OpenAPI;
 import org.eclipse.microprofile.openapi.models.Operation;
+import org.eclipse.microprofile.openapi.models.PathItem;
 import org.eclipse.microprofile.openapi.models.media.Schema;
 import org.eclipse.microprofile.openapi.models.media.Schema.SchemaType;
 import org.eclipse.microprofile.openapi.models.responses.APIResponse;
@@ -64,6 +65,7 @@ public class ApiDescription implements OASFilter {
 
     @Override
     public void filterOpenAPI(OpenAPI api) {
+        api.getPaths().getPathItems().forEach(ApiDescription::tagBySubject);
         Components components = Objects.requireNonNullElseGet(api.getComponents(), OASFactory::createComponents);
         Objects.requireNonNullElse(components.getSchemas(), Map.<String, Schema>of())
                 .forEach(declarations::markNullness);
@@ -97,6 +99,12 @@ public class ApiDescription implements OASFilter {
         api.components(components)
                 .addSecurityRequirement(OASFactory.createSecurityRequirement().addScheme(TOKEN))
                 .addSecurityRequirement(OASFactory.createSecurityRequirement().addScheme(SESSION));
+    }
+
+    /** Such as "roster". Otherwise each would be tagged with the name of its class. */
+    private static void tagBySubject(String path, PathItem item) {
+        String subject = path.replaceFirst("^/api/v1/([^/]+).*", "$1");
+        item.getOperations().values().forEach(operation -> operation.setTags(List.of(subject)));
     }
 
     private static Schema problem() {

@@ -23,6 +23,9 @@ import java.time.InstantSource;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -56,7 +59,12 @@ public class EventsResource {
             summary = "News as it happens",
             description =
                     "The first event is 'ready', after which the lists should be fetched. A 'ping' comes every 5 s.")
-    public Multi<OutboundSseEvent> stream(RoutingContext request, @Context Sse sse) {
+    @APIResponse(
+            responseCode = "200",
+            description = "Server-sent events, each with a name and JSON as its data",
+            content =
+                    @Content(mediaType = MediaType.SERVER_SENT_EVENTS, schema = @Schema(implementation = String.class)))
+    public Multi<OutboundSseEvent> stream(@Context RoutingContext request, @Context Sse sse) {
         Callers.of(request);
         Pass pass = Callers.passOf(request);
         return Multi.createFrom()

@@ -49,6 +49,7 @@ class AccessIT extends PackagedTest {
         return Stream.of(
                 dynamicTest("first account", this::nobodyLogsInUntilTheCommandLineMakesAnAccount),
                 dynamicTest("anonymous", this::everyOperationButTheWaysInRefusesAStranger),
+                dynamicTest("OpenAPI", this::theDocumentDescribesTheApiAndNotItsFramework),
                 dynamicTest("TLS and headers", this::onlyTlsIsServedAndNoOtherSiteMayFrameOrScriptIt),
                 dynamicTest("session", this::aSessionChangesItsPasswordAndEndsWithItsStream),
                 dynamicTest("cross-site", this::anotherSitesPageCanDoNothingWithASession),
@@ -133,6 +134,21 @@ class AccessIT extends PackagedTest {
             }
         });
         assertHandshakeFails(anonymous, 401);
+    }
+
+    private void theDocumentDescribesTheApiAndNotItsFramework() {
+        JsonNode document = anonymous.get("/openapi?format=json").json();
+        JsonNode make = document.path("paths").path("/api/v1/tokens").path("post");
+        assertThat(make.path("responses").fieldNames()).toIterable().containsExactly("201", "default");
+        assertThat(make.path("tags")).map(JsonNode::asText).containsExactly("tokens");
+        assertThat(document.at("/components/schemas/NewToken/required"))
+                .map(JsonNode::asText)
+                .containsExactly("name", "role");
+        assertThat(document.toString()).doesNotContain("RoutingContext", "OutboundSseEvent", " Resource\"");
+        document.findValuesAsText("$ref")
+                .forEach(ref -> assertThat(document.at(ref.substring(1)).isObject())
+                        .as(ref)
+                        .isTrue());
     }
 
     private void onlyTlsIsServedAndNoOtherSiteMayFrameOrScriptIt() {
