@@ -80,7 +80,7 @@ final class Draft {
 
     /** What a leg has heard from its first word is no longer losing audio. */
     void finished(Notice.OverRecord record) {
-        last = record;
+        last = measured != null && measured.legs().isEmpty() ? withoutVoice(record) : record;
         claim = record.claim();
         if (record.receptions().stream().anyMatch(reception -> reception.heard() == Notice.Heard.ALL)) {
             losing = null;
@@ -205,6 +205,23 @@ final class Draft {
                         .filter(Objects::nonNull)
                         .max(Long::compare)
                         .orElse(null);
+    }
+
+    /** The patch knows only who was given the talker. With a wrong key, for one, no voice follows. */
+    private static Notice.OverRecord withoutVoice(Notice.OverRecord record) {
+        List<Notice.Reception> receptions = record.receptions().stream()
+                .map(reception -> reception.heard() == Notice.Heard.NONE
+                        ? reception
+                        : new Notice.Reception(reception.leg(), Notice.Heard.NONE, "there was no voice to send"))
+                .toList();
+        return new Notice.OverRecord(
+                record.over(),
+                record.claim(),
+                record.hadFloor(),
+                record.talkedMs(),
+                record.ending(),
+                receptions,
+                record.access());
     }
 
     private static boolean isOnEveryLeg(Notice.OverRecord record, Notice.Heard heard) {

@@ -65,6 +65,19 @@ class RecordsTest extends Scene {
         assertThat(news).extracting(Bulletin::subject).containsAll(overs).contains(call);
     }
 
+    @Test
+    void aTalkerWhoSentNoVoiceWasHeardByNobody() {
+        start(Engine.H2);
+        OverId over = win(FIRE, COUNTY, "1007");
+        tell(FIRE, new Notice.OverMeasured(over, 0, Map.of()));
+        finish(FIRE, over, "1007", HEARD, MISSED);
+
+        assertThat(newest().outcome()).isEqualTo(Outcome.UNHEARD);
+        assertThat(newest().legs())
+                .extracting(RecordedOver.Leg::reason)
+                .containsExactly("there was no voice to send", "no channel");
+    }
+
     @ParameterizedTest
     @EnumSource
     void aSearchTakesWildcardsAsTextPagesByKeyAndShowsNoOtherAgency(Engine engine) {

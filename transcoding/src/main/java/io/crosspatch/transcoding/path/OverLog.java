@@ -45,9 +45,6 @@ final class OverLog {
     }
 
     void finish(long nowMs) {
-        if (frames == 0) {
-            return;
-        }
         if (tape != null && !tape.isEmpty()) {
             handOver(tape, nowMs);
         }

@@ -66,6 +66,14 @@ class OverLogTest {
     }
 
     @Test
+    void anOverWithNoVoiceIsMeasuredOnNoLeg() {
+        play(VoiceFormat.LINEAR, true);
+        finish();
+
+        assertThat(measured().legs()).isEmpty();
+    }
+
+    @Test
     void whatIsPlayedTwiceCountsOnce() {
         VoicePath.Playback first = play(VoiceFormat.LINEAR, true);
         say("VVVVV");
