@@ -57,7 +57,7 @@ function webhooksView(webhooks) {
     Name: ({ name, url }) => html`<b>${name}</b><small>${url}</small>`,
     Events: ({ events }) => events.join(", "),
     Waiting: ({ waiting }) => number(waiting),
-    "Last delivered": ({ lastDelivered }) => (lastDelivered ? dateTime(lastDelivered) : "Never"),
+    "Last delivered": ({ lastDelivered }) => (lastDelivered ? dateTime(lastDelivered) : "None since the start"),
     "Last error": ({ lastError }) => (lastError ? status("bad", "cross", capital(lastError)) : "None"),
     Check: ({ name }) => rowButton("Test", name, () => test(name).catch(report)),
   });
@@ -67,6 +67,6 @@ function webhooksView(webhooks) {
 async function test(name) {
   /** @type {{ error: string | null }} */
   const { error } = await send("POST", path`/webhooks/${name}/test`);
-  if (error) throw new Error(`${name} did not take the test event: ${error}`);
-  notify(`${name} took the test event`);
+  if (error) throw new Error(`Webhook ${name} did not take the test event: ${error}`);
+  notify(`Webhook ${name} took the test event`);
 }

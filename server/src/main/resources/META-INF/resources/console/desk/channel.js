@@ -25,6 +25,8 @@ export class Channel {
   refusal = "";
   /** Why the last over was denied or cut short. */
   reason = "";
+  /** When that was, so that it gives way to the names of later talkers. */
+  failedAt = 0;
   queuePosition = 0;
   /** When the floor will be taken back. */
   talkEndsAt = 0;
@@ -34,6 +36,7 @@ export class Channel {
     speak: (frame) => this.#send(encode(frame)),
     failed: (reason) => {
       this.reason = reason;
+      this.failedAt = gatewayNow();
       cue("refused");
       redraw();
     },

@@ -10,6 +10,7 @@ import { desk, press, select, stopListening } from "./desk.js";
 import { TALK_KEY } from "./keys.js";
 
 const METER_FLOOR_DB = -54;
+const FAILURE_SHOWN_MS = 10_000;
 const WARN_OF_LIMIT_S = 10;
 
 export function deskView() {
@@ -32,7 +33,7 @@ function channelView(channel) {
       <div class="channel-main">
         <div class="channel-head">
           <b>${patch}</b>
-          <span role="status" aria-live=${desk.pressed === channel || channel.reason ? "polite" : "off"}>${stateView(channel)}</span>
+          <span role="status" aria-live=${desk.pressed === channel ? "polite" : "off"}>${stateView(channel)}</span>
           ${onAir && secondsLeft <= WARN_OF_LIMIT_S ? status("warn", "wait", `${Math.max(0, secondsLeft)} s left`) : nothing}
         </div>
         <meter aria-label="Level of ${patch}" min=${METER_FLOOR_DB} max="0" value=${Math.round(level)}></meter>
@@ -63,8 +64,9 @@ function stateView(channel) {
     case "talking":
       return status("bad", "microphone", "You are on the air");
     case "idle": {
-      if (channel.reason) return status("bad", "cross", `Not on the air: ${channel.reason}`);
       const talker = room.patches.get(channel.patch)?.talkers.find(({ state }) => state === "talking");
+      const fresh = desk.pressed === channel || gatewayNow() - channel.failedAt < FAILURE_SHOWN_MS;
+      if (channel.reason && fresh) return status("bad", "cross", `Not on the air: ${channel.reason}`);
       return talker ? status("good", "speaker", whoName(talker.who)) : status("quiet", "dash", "Quiet");
     }
   }
