@@ -59,14 +59,14 @@ public final class Failures {
         Vertx vertx = context.vertx();
         vertx.runOnContext(onEventLoop -> {
             if (!request.isEnded()) {
-                long timer = vertx.setTimer(DISCARD_LIMIT_MS, id -> {
+                // One that has all arrived but is paused has not ended, and yet throws at any new handler.
+                request.handler(null);
+                request.resume();
+                vertx.setTimer(DISCARD_LIMIT_MS, id -> {
                     if (!request.isEnded()) {
                         request.connection().close();
                     }
                 });
-                request.handler(dropped -> {})
-                        .endHandler(end -> vertx.cancelTimer(timer))
-                        .resume();
             }
         });
     }

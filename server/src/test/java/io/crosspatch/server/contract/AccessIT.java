@@ -305,9 +305,10 @@ class AccessIT extends PackagedTest {
     }
 
     private void theLogHasNoSecretAndNoFailure() {
-        assertThat(gateway.log())
-                .contains("A login as vic failed")
-                .doesNotContain(PASSWORD, "not the password", "xpt_", "ERROR", "\tat ");
+        assertThat(gateway.log()).contains("A login as vic failed");
+        List<String> banned = List.of(PASSWORD, "not the password", "xpt_", "ERROR", "\tat ");
+        assertThat(gateway.log().lines().filter(line -> banned.stream().anyMatch(line::contains)))
+                .isEmpty();
     }
 
     private Api.Reply logIn(String name, String password) {
