@@ -130,6 +130,10 @@ final class YamlTree {
         }
         int index = marked.getProblemMark().getLine();
         String line = text.lines().skip(index).findFirst().orElse("");
+        if (line.stripLeading().startsWith("```")) {
+            return new ConfigurationException(
+                    file, index + 1, "this is not YAML: the line is a Markdown code fence", "remove each line of ```");
+        }
         if (line.contains("\t")) {
             return new ConfigurationException(
                     file, index + 1, "this is not YAML: the line has a tab", "indent with spaces");

@@ -18,12 +18,12 @@ import java.util.Locale;
 
 /** What an operator sees of the gateway: its log and its metrics. */
 record GatewayWatch(Path log, String metricsUrl) {
-    /** Apart from those that an analog station is in, since it never hangs up. */
-    boolean hasNoCall() {
+    /** The calls under way, apart from those that an analog station is in, since it never hangs up. */
+    List<String> calls() {
         List<String> calls = new ArrayList<>(callsLogging("] call began"));
         callsLogging("] call ended").forEach(calls::remove);
         calls.removeAll(callsLogging("joined (the station is always listening)"));
-        return calls.isEmpty();
+        return calls;
     }
 
     /** The lines of the log that have this in them. */

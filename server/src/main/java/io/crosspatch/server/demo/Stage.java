@@ -65,11 +65,19 @@ final class Stage {
 
     /** Returns when the gateway has no call left. It may have been calling a line that had not yet rung. */
     void hangUp() {
-        Waits.until("the gateway to end its calls", () -> {
+        Waits.until(Waits.LIMIT_MS, this::callsLeft, () -> {
             lines.forEach(SimulatedGroup::hangUp);
-            return gateway.hasNoCall() && lines.stream().noneMatch(SimulatedGroup::isCallUp);
+            return gateway.calls().isEmpty() && lines.stream().noneMatch(SimulatedGroup::isCallUp);
         });
         systems.settle();
+    }
+
+    private String callsLeft() {
+        return "the gateway to end its calls; "
+                + lines.stream().filter(SimulatedGroup::isCallUp).count() + " lines are up, and its log has "
+                + gateway.calls().stream()
+                        .map(call -> gateway.lines(call + "]"))
+                        .toList();
     }
 
     void awaitJoined() {

@@ -79,6 +79,7 @@ class YamlTreeTest {
             '\talias: Engine 7'        | indent with spaces
             alias: Engine\u00077       | control character
             {alias}: Engine 7          | brackets stand where a name should
+            ```                        | code fence
             alias: *other              | aliases
             """)
     void whatCannotBeUndoneIsRefusedWithItsLine(String line, String advice) {
