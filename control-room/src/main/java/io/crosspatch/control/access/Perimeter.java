@@ -46,10 +46,7 @@ public record Perimeter(AccessSettings settings, Visit visit) {
         if (visit.overTls()) {
             return;
         }
-        if (!visit.peer().isLoopbackAddress()
-                && !visit.peer().equals(visit.local())
-                && !isFromProxy()
-                && !settings.allowsPlainHttp()) {
+        if (!isPeerHere() && !isFromProxy() && !settings.allowsPlainHttp()) {
             throw forbidden("other hosts may use the API only over TLS; set 'tls' or 'proxy' under 'access:'");
         }
         // Otherwise a page from elsewhere could point its own name at this host, and be of the same origin.
@@ -77,6 +74,11 @@ public record Perimeter(AccessSettings settings, Visit visit) {
     /** Whether nobody on the network can read it: it has TLS, here or at a proxy, or it never leaves this host. */
     public boolean isConfidential() {
         return visit.overTls() || (isFromProxy() && origin().startsWith("https:")) || client().isLoopbackAddress();
+    }
+
+    /** Whether it began on this host, and did not merely pass a proxy here. */
+    public boolean isFromThisHost() {
+        return isPeerHere() && !isFromProxy() && visit.forwardedFor() == null;
     }
 
     /** The gateway's address as this visitor sees it. */
@@ -109,6 +111,10 @@ public record Perimeter(AccessSettings settings, Visit visit) {
             client = earlier.get();
         }
         return client;
+    }
+
+    private boolean isPeerHere() {
+        return visit.peer().isLoopbackAddress() || visit.peer().equals(visit.local());
     }
 
     private boolean isFromProxy() {

@@ -23,7 +23,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Lets requests into the API. Every path under /api is closed, whoever serves it, unless it is listed here. */
+/** Lets requests into the API. Every path under /api and /q is closed, whoever serves it, unless it is listed here. */
 @Singleton
 class Door {
     /** Ahead of every route, and of Quarkus's own limit on bodies. */
@@ -35,6 +35,8 @@ class Door {
             "GET /api/v1/oidc/login",
             "GET /api/v1/oidc/callback",
             "GET /api/v1/openapi");
+    private static final Set<String> PROBES = Set.of("/q/health/live", "/q/health/ready");
+    private static final String MONITORING = "/q";
     private static final String EVENTS = "/api/v1/events";
     private static final Set<String> SAFE_METHODS = Set.of("GET", "HEAD", "OPTIONS");
     private static final Pattern BEARER = Pattern.compile("(?i)Bearer +(\\S+) *");
@@ -57,7 +59,7 @@ class Door {
         SecurityHeaders.put(context.response());
         String path = context.normalizedPath();
         // No slash after it, since a resource would also answer to "/api;x/v1".
-        if (!path.startsWith("/api")) {
+        if (!path.startsWith("/api") && (!isMonitoring(context) || PROBES.contains(path))) {
             context.next();
             return;
         }
@@ -75,6 +77,8 @@ class Door {
             if (changes) {
                 BodyLimits.requireDeclared(request);
             }
+            context.next();
+        } else if (isMonitoring(context) && arrival.perimeter().isFromThisHost()) {
             context.next();
         } else if (bearer.matches()) {
             admitProgram(context, bearer.group(1));
@@ -114,11 +118,20 @@ class Door {
     }
 
     private static void admit(RoutingContext context, Pass pass, String otherwise) {
-        if (pass.caller().isPresent()) {
+        Caller caller = pass.caller().orElse(null);
+        if (caller == null) {
+            context.fail(new Refusal(Refusal.Kind.NOT_LOGGED_IN, otherwise));
+        } else if (isMonitoring(context) && caller.agency() != null) {
+            context.fail(new Refusal(
+                    Refusal.Kind.FORBIDDEN,
+                    "health and metrics name every agency's patches; use a token that has no agency"));
+        } else {
             Callers.admit(context, pass);
             context.next();
-        } else {
-            context.fail(new Refusal(Refusal.Kind.NOT_LOGGED_IN, otherwise));
         }
+    }
+
+    private static boolean isMonitoring(RoutingContext context) {
+        return context.normalizedPath().startsWith(MONITORING);
     }
 }

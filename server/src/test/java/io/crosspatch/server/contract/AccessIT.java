@@ -49,6 +49,7 @@ class AccessIT extends PackagedTest {
         return Stream.of(
                 dynamicTest("first account", this::nobodyLogsInUntilTheCommandLineMakesAnAccount),
                 dynamicTest("anonymous", this::everyOperationButTheWaysInRefusesAStranger),
+                dynamicTest("monitoring", this::metricsLeaveThisHostOnlyForATokenOfTheWholeGateway),
                 dynamicTest("OpenAPI", this::theDocumentDescribesTheApiAndNotItsFramework),
                 dynamicTest("TLS and headers", this::onlyTlsIsServedAndNoOtherSiteMayFrameOrScriptIt),
                 dynamicTest("session", this::aSessionChangesItsPasswordAndEndsWithItsStream),
@@ -134,6 +135,24 @@ class AccessIT extends PackagedTest {
             }
         });
         assertHandshakeFails(anonymous, 401);
+    }
+
+    private void metricsLeaveThisHostOnlyForATokenOfTheWholeGateway() {
+        Api proxied = anonymous.with("X-Forwarded-For", "192.0.2.7");
+        Api whole = proxied.withToken(newToken("{'name':'prometheus','role':'viewer'}"));
+        Api police = proxied.withToken(newToken("{'name':'precinct','role':'viewer','agency':'police'}"));
+
+        for (String path : List.of("/../../q/metrics", "/../../q/health/group/legs")) {
+            proxied.get(path).problem(401);
+            assertThat(police.get(path).problem(403)).contains("every agency's");
+            assertThat(whole.get(path).text()).contains("county");
+            assertThat(anonymous.get(path).text()).contains("county");
+        }
+        assertThat(proxied.get("/../../q/health/ready").status()).isEqualTo(200);
+    }
+
+    private String newToken(String order) {
+        return gateway.api().post("/tokens", order).json().path("token").asText();
     }
 
     private void theDocumentDescribesTheApiAndNotItsFramework() {
