@@ -37,7 +37,7 @@ class EmergencyIT extends PackagedTest {
             assertThat(news.all("emergency.raised")).hasSize(1);
         }
 
-        rig.expectGatewayToStop();
+        rig.expectGatewayToCrashInACall();
         gateway.kill();
         gateway.start();
         awaitLegs();
