@@ -3,6 +3,7 @@ package io.crosspatch.routes;
 import io.crosspatch.core.adapter.Gathering;
 import io.crosspatch.core.adapter.OpenSystem;
 import io.crosspatch.core.call.Cause;
+import io.crosspatch.core.call.Event;
 import io.crosspatch.core.call.PatchLabel;
 import io.crosspatch.core.call.Protection;
 import io.crosspatch.core.call.Trait;
@@ -105,6 +106,11 @@ final class Regroup<N extends Scheduler> {
                         .map(tie -> tie.cut("the regroup was torn down"))
                         .toArray(CompletableFuture<?>[]::new)))
                 .thenCompose(cut -> patch.close(Cause.CALL_ENDED));
+    }
+
+    /** As {@link #tearDown}. With no patch beneath it to take on its emergencies, it gives them for its successor. */
+    CompletableFuture<List<Event>> tearDownForSuccessor() {
+        return ties.isEmpty() ? patch.closeForSuccessor() : tearDown().thenApply(gone -> List.of());
     }
 
     /** Those who may talk share one group if their system can make one. Everyone else gets a private leg. */

@@ -1,6 +1,7 @@
 package io.crosspatch.routes;
 
 import io.crosspatch.core.adapter.Services;
+import io.crosspatch.core.call.Event;
 import io.crosspatch.core.call.Notice;
 import io.crosspatch.core.fault.Fault;
 import io.crosspatch.core.identity.Owners;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -33,6 +35,9 @@ final class Regrouper<N extends Scheduler> implements Regroups {
     private final Map<String, Regroup<N>> regroups = new ConcurrentHashMap<>();
     private final List<CompletableFuture<Void>> leaving = new ArrayList<>();
     private final Queue<RegroupChange> waiting = new ArrayDeque<>();
+    /** The emergencies of the regroups that the latest change has ended, in case it makes them again. */
+    private final Map<String, List<Event>> inherited = new ConcurrentHashMap<>();
+
     private boolean paused;
     private @Nullable Watcher watcher;
 
@@ -87,6 +92,7 @@ final class Regrouper<N extends Scheduler> implements Regroups {
 
     synchronized List<Summary> pause(Operations.Needs needs) {
         paused = true;
+        inherited.clear();
         return summarise(regroups.values().stream().filter(regroup -> regroup.hasAnyOf(needs)));
     }
 
@@ -94,7 +100,9 @@ final class Regrouper<N extends Scheduler> implements Regroups {
     synchronized CompletableFuture<Void> makeWay(Operations.Needs needs) {
         for (Regroup<N> regroup : List.copyOf(regroups.values())) {
             if (regroup.hasAnyOf(needs)) {
-                leaving.add(dissolve(regroup, "a reload of the configuration"));
+                CompletableFuture<Void> gone = regroup.tearDownForSuccessor()
+                        .thenAccept(emergencies -> inherited.put(regroup.request.name(), emergencies));
+                leaving.add(dissolve(regroup, gone, "a reload of the configuration"));
             }
         }
         CompletableFuture<Void> gone = CompletableFuture.allOf(leaving.toArray(CompletableFuture<?>[]::new));
@@ -152,7 +160,10 @@ final class Regrouper<N extends Scheduler> implements Regroups {
         if (by != null && watcher != null) {
             watcher.made(regroup.summary(), by);
         }
+        List<Event> emergencies = Objects.requireNonNullElse(inherited.remove(request.name()), List.of());
         return regroup.made()
+                .thenCompose(made -> CompletableFuture.allOf(
+                        emergencies.stream().map(regroup.patch::order).toArray(CompletableFuture<?>[]::new)))
                 .thenRun(() -> report(regroup, "made by " + orOperator(by)))
                 .exceptionallyCompose(failure ->
                         tearDown(request.name(), by).thenCompose(undone -> CompletableFuture.failedFuture(failure)));
@@ -167,18 +178,17 @@ final class Regrouper<N extends Scheduler> implements Regroups {
             throw new RegroupException(RegroupException.Reason.UNKNOWN, "there is no regroup called " + name);
         }
 
-        CompletableFuture<Void> gone = dissolve(regroup, orOperator(by));
+        CompletableFuture<Void> gone = dissolve(regroup, regroup.tearDown(), orOperator(by));
         leaving.removeIf(CompletableFuture::isDone);
         leaving.add(gone);
         return gone;
     }
 
     /** Its parts stay booked until they are free, so that no other regroup can take them sooner. */
-    private CompletableFuture<Void> dissolve(Regroup<N> regroup, String by) {
+    private CompletableFuture<Void> dissolve(Regroup<N> regroup, CompletableFuture<Void> gone, String by) {
         String name = regroup.request.name();
         regroups.remove(name);
-        return regroup.tearDown()
-                .whenComplete((nothing, failure) -> book.release(name))
+        return gone.whenComplete((nothing, failure) -> book.release(name))
                 .thenRun(() -> report(regroup, "torn down by " + by));
     }
 

@@ -5,6 +5,7 @@ import io.crosspatch.core.call.Consoles;
 import io.crosspatch.core.call.Event;
 import io.crosspatch.core.call.Failure;
 import io.crosspatch.core.call.Logged;
+import io.crosspatch.core.call.Notice;
 import io.crosspatch.core.fault.Fault;
 import io.crosspatch.core.fault.Faults;
 import io.crosspatch.core.regroup.RegroupException;
@@ -13,6 +14,7 @@ import java.util.function.Consumer;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.apache.camel.builder.RouteBuilder;
+import org.apache.camel.component.seda.SedaEndpoint;
 import org.apache.camel.model.ChoiceDefinition;
 
 /**
@@ -23,14 +25,17 @@ final class RuleBook extends RouteBuilder {
     /** Events that come from no system: timers, the operator and shutdown. */
     static final String OWN_EVENTS = "direct:arbitrate";
 
-    /** Notices that come from no patch's rules. */
-    static final String OWN_NOTICES = "direct:notice";
+    /** Takes every notice, whether or not it comes from a patch's rules. */
+    static final String REPORT = "direct:notice";
 
     static final String PRIVATE_CALLS = "direct:private-call";
     static final String REGROUPS = "direct:regroup";
 
-    /** A full queue drops the notice, so that a slow log or store never delays a call. */
-    private static final String NOTICES = "seda:notices?size=20000&waitForTaskToComplete=Never&pollTimeout=100";
+    /** Past this many a notice is dropped, so that a slow log never delays a call. Emergencies have as many again. */
+    private static final int MOST_WAITING = 20_000;
+
+    private static final String NOTICES =
+            "seda:notices?size=" + 2 * MOST_WAITING + "&waitForTaskToComplete=Never&pollTimeout=100";
 
     private final List<String> kinds;
     private final Reconciler reconcile;
@@ -104,9 +109,16 @@ final class RuleBook extends RouteBuilder {
                 .process(exchange -> PatchRunner.of(exchange).controlVoice(exchange))
                 .otherwise()
                 .process(exchange -> PatchRunner.of(exchange).stamp(exchange))
-                .to(NOTICES);
+                .to(REPORT);
 
-        from(OWN_NOTICES).routeId("own-notices").to(NOTICES);
+        SedaEndpoint queue = endpoint(NOTICES, SedaEndpoint.class);
+        from(REPORT)
+                .routeId("notice")
+                .choice()
+                .when(exchange -> queue.getCurrentQueueSize() < MOST_WAITING || isDistress(exchange))
+                .to(queue)
+                .otherwise()
+                .process(exchange -> faults.report(Fault.OVERFLOW, "notices waiting for the log"));
 
         ChoiceDefinition byKind = from("direct:to-leg")
                 .routeId("to-leg")
@@ -160,6 +172,10 @@ final class RuleBook extends RouteBuilder {
                 exchange.setRouteStop(true);
             }
         };
+    }
+
+    private static boolean isDistress(Exchange exchange) {
+        return exchange.getIn().getBody(Logged.class).notice() instanceof Notice.Distress;
     }
 
     private static boolean isFor(String kind, Exchange exchange) {

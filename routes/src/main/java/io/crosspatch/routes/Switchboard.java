@@ -83,7 +83,7 @@ public final class Switchboard {
     }
 
     void report(PatchLabel patch, Notice notice) {
-        send(RuleBook.OWN_NOTICES, new Logged(patch, 0, System.currentTimeMillis(), notice));
+        send(RuleBook.REPORT, new Logged(patch, 0, System.currentTimeMillis(), notice));
     }
 
     void route(PatchRunner runner, Event event) {

@@ -30,6 +30,7 @@ import io.crosspatch.core.identity.Talker;
 import io.crosspatch.core.identity.User;
 import io.crosspatch.core.patch.PatchRules;
 import io.crosspatch.core.patch.PrivatePolicy;
+import io.crosspatch.core.regroup.RegroupBook;
 import io.crosspatch.core.regroup.RegroupException;
 import io.crosspatch.core.regroup.RegroupException.Reason;
 import io.crosspatch.core.regroup.RegroupRequest;
@@ -143,6 +144,21 @@ class RegroupTest {
         town.clock.advance(2 * RULES.policy().emergencyTimeoutMs());
         assertThat(List.of(town.leg("radios/fire").state, town.leg("phones/patient").state))
                 .containsOnly(Urgency.EMERGENCY);
+    }
+
+    @Test
+    void anEmergencyInARegroupOfLoneGroupsStandsWhenAReloadHasMadeItAgain() {
+        create("storm", group(PHONES, "roads"), group(RADIOS, "parks"));
+        declare("phones/roads", "alice");
+        Operations.Needs needs =
+                new Operations.Needs(Set.of(), Set.of(), Set.of(new RegroupBook.GroupKey("radio", "parks")));
+
+        assertThat(town.gateway.pause(needs)).hasSize(1);
+        town.await(town.gateway.makeWay(needs));
+        town.gateway.resume();
+        create("storm", group(PHONES, "roads"), group(RADIOS, "parks"));
+
+        assertThat(town.leg("radios/parks").state).isEqualTo(Urgency.EMERGENCY);
     }
 
     @Test

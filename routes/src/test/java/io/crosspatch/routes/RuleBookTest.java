@@ -10,6 +10,7 @@ import io.crosspatch.core.call.Command;
 import io.crosspatch.core.call.Event;
 import io.crosspatch.core.call.LegId;
 import io.crosspatch.core.call.LegSpec;
+import io.crosspatch.core.call.Notice;
 import io.crosspatch.core.call.OverId;
 import io.crosspatch.core.call.PatchLabel;
 import io.crosspatch.core.call.Protection;
@@ -28,10 +29,12 @@ import io.crosspatch.core.patch.Patch;
 import io.crosspatch.core.patch.PatchRules;
 import io.crosspatch.core.priority.PriorityTable;
 import io.crosspatch.core.testing.FakePatch;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import org.apache.camel.CamelContext;
@@ -52,6 +55,7 @@ class RuleBookTest {
     private final List<Command.ToLeg> commands = new ArrayList<>();
     private final List<Fault> faults = new CopyOnWriteArrayList<>();
     private final Semaphore log = new Semaphore(Integer.MAX_VALUE);
+    private final CompletableFuture<Notice.Distress> distress = new CompletableFuture<>();
     private LegAdapter phoneAdapter = commands::add;
     private PatchPort port;
 
@@ -76,7 +80,12 @@ class RuleBookTest {
                 List.of("phone", "radio"),
                 directory,
                 new PriorityTable(List.of(), List.of()),
-                report -> log.acquireUninterruptibly(),
+                report -> {
+                    log.acquireUninterruptibly();
+                    if (report.notice() instanceof Notice.Distress told) {
+                        distress.complete(told);
+                    }
+                },
                 (fault, detail) -> faults.add(fault));
         port = switchboard
                 .connect(
@@ -152,15 +161,18 @@ class RuleBookTest {
     }
 
     @Test
-    void aLogThatHangsLosesNoticesAndNoCall() {
+    void aLogThatHangsLosesNoticesButNoCallAndNoEmergency() {
         log.drainPermits();
         for (int i = 0; i < 20_010; i++) {
             port.publish(new Event.Remark(PHONE, "chatter", false));
         }
         request("visitor");
-        log.release(Integer.MAX_VALUE / 2);
         assertThat(commands).hasSize(2);
         assertThat(faults).containsOnly(Fault.OVERFLOW);
+
+        port.publish(new Event.EmergencyDeclared(PHONE, Claim.heard(null, Urgency.EMERGENCY)));
+        log.release(Integer.MAX_VALUE / 2);
+        assertThat(distress).succeedsWithin(Duration.ofMinutes(1));
     }
 
     @Test
