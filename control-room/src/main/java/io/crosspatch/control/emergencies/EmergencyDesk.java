@@ -77,7 +77,7 @@ public final class EmergencyDesk {
         }
     }
 
-    /** Gives each patch back the emergencies that {@link #load} found. */
+    /** Gives each patch back the emergencies that {@link #load} found. The stored patches must be open by now. */
     public synchronized void restore() {
         for (Case old : toRestore) {
             if (old.view.ended() != null) {
@@ -95,14 +95,12 @@ public final class EmergencyDesk {
 
     /** Never blocks. */
     public synchronized void take(PatchLabel patch, Notice.Distress notice) {
-        if (notice.basis() == Notice.Distress.Basis.COPIED) {
-            return;
-        }
         Optional<Case> known = standingOn(patch.name())
                 .filter(one -> one.isOf(notice.initiator()))
                 .findFirst();
         String ending = notice.ending();
         if (ending != null) {
+            // Also of a copy, which may have taken the place of the patch's own.
             known.filter(one -> one.remove(notice)).ifPresent(one -> {
                 if (one.parts.isEmpty()) {
                     end(one, ending);
@@ -110,12 +108,14 @@ public final class EmergencyDesk {
                     save(one);
                 }
             });
-            return;
+        } else if (notice.basis() == Notice.Distress.Basis.COPIED) {
+            standing.stream().filter(one -> one.isCopiedBy(notice)).forEach(one -> spread(one, patch));
+        } else {
+            known.or(() -> standingOn(patch.name())
+                            .filter(one -> one.isNamedBy(notice))
+                            .findFirst())
+                    .ifPresentOrElse(one -> update(one, patch, notice), () -> raise(patch, notice));
         }
-        known.or(() -> standingOn(patch.name())
-                        .filter(one -> one.isUnnamedOn(notice.leg()))
-                        .findFirst())
-                .ifPresentOrElse(one -> update(one, patch, notice), () -> raise(patch, notice));
     }
 
     /** Newest first. */
@@ -170,7 +170,7 @@ public final class EmergencyDesk {
         if (one == null || one.view.ended() != null) {
             return acknowledged;
         }
-        orders.give(one.view.patch(), new Event.StandDown(one.person, by));
+        one.initiators().forEach(initiator -> orders.give(one.view.patch(), new Event.StandDown(initiator, by)));
         end(one, "cancelled by " + by);
         return Optional.of(one.view);
     }
@@ -215,7 +215,7 @@ public final class EmergencyDesk {
         one.view = before.describedAs(
                 before.kind() == Kind.EMERGENCY ? Kind.EMERGENCY : one.kind(),
                 Who.of(one.person),
-                owners(patch, one.person),
+                either(before.owners(), owners(patch, one.person)),
                 notice.location() == null ? before.location() : notice.location());
         if (worse) {
             // Whoever acknowledged the peril has not seen this.
@@ -225,6 +225,18 @@ public final class EmergencyDesk {
             publish(Topic.EMERGENCY_UPDATED, one);
         }
         save(one);
+    }
+
+    /** An agency whose radios are in the emergency, through a regroup or an announcement, must know whose it is. */
+    private void spread(Case one, PatchLabel patch) {
+        Emergency before = one.view;
+        one.reached.add(patch.name());
+        one.view = before.describedAs(
+                before.kind(), before.who(), either(before.owners(), patch.owners()), before.location());
+        if (!one.view.equals(before)) {
+            publish(Topic.EMERGENCY_UPDATED, one);
+            save(one);
+        }
     }
 
     private void end(Case one, String reason) {
@@ -264,6 +276,10 @@ public final class EmergencyDesk {
         return user == null || patch.owners().isCommon()
                 ? patch.owners()
                 : patch.owners().with(user.owners());
+    }
+
+    private static Owners either(Owners some, Owners others) {
+        return some.isCommon() || others.isCommon() ? Owners.EVERYONE : some.with(others);
     }
 
     private static String key(Emergency emergency) {

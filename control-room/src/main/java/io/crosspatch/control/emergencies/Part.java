@@ -22,6 +22,10 @@ public record Part(Notice.Distress.Kind kind, @Nullable Identity initiator, LegI
                 notice.basis() == Notice.Distress.Basis.IMPLIED);
     }
 
+    boolean isDeclaredState() {
+        return kind != Notice.Distress.Kind.ALERT && !implied;
+    }
+
     /** What makes a patch stand as it did. */
     Event restoration(@Nullable Location location) {
         return new Event.DistressRestored(leg, Claim.heard(initiator, Urgency.EMERGENCY), kind, location, implied);

@@ -99,6 +99,55 @@ class EmergencyDeskTest {
     }
 
     @Test
+    void anAlertDuringAnUnnamedEmergencyIsSomebodyElsesAndSoundsAgain() {
+        start(Engine.H2);
+        raise(Kind.EMERGENCY, Talker.UNKNOWN, null, Basis.DECLARED);
+        desk.acknowledge(only().id(), "Control");
+
+        raise(Kind.ALERT, ENGINE, HERE, Basis.DECLARED);
+        raise(Kind.EMERGENCY, ENGINE, null, Basis.IMPLIED);
+
+        assertThat(open()).extracting(Emergency::acknowledgedBy).containsExactly(null, "Control");
+    }
+
+    @Test
+    void cancellingLeavesNoUnnamedEmergencyOnTheRadios() {
+        start(Engine.H2);
+        raise(Kind.EMERGENCY, Talker.UNKNOWN, null, Basis.DECLARED);
+        raise(Kind.EMERGENCY, ENGINE, null, Basis.DECLARED);
+
+        desk.cancel(only().id(), "Control");
+
+        assertThat(ordered)
+                .containsExactly(
+                        new Event.StandDown(ENGINE, "Control"), new Event.StandDown(Talker.UNKNOWN, "Control"));
+    }
+
+    @Test
+    void theAgenciesThatARegroupSpreadsItToSeeItAndNoOthers() {
+        start(Engine.H2);
+        raise(Kind.EMERGENCY, Talker.UNKNOWN, null, Basis.DECLARED);
+
+        copy("regroup storm", "fire", "fire");
+        copy("police", "police", "regroup storm");
+        copy("roads", "works", "regroup parade");
+        raise(Kind.EMERGENCY, ENGINE, null, Basis.DECLARED);
+
+        assertThat(only().agencies()).containsExactly("fire", "police");
+    }
+
+    @Test
+    void anAlertThatACopyHasReplacedEndsWithTheCopy() {
+        start(Engine.H2);
+        raise(Kind.ALERT, ENGINE, null, Basis.DECLARED);
+        raise(Kind.ALERT, ENGINE, HERE, Basis.COPIED);
+
+        desk.take(FIRE, new Notice.Distress(Kind.ALERT, ENGINE, LEG, HERE, "it ended on ems", Basis.COPIED));
+
+        assertThat(only().ending()).isEqualTo("it ended on ems");
+    }
+
+    @Test
     void perilThatBecomesAnEmergencyMustBeAcknowledgedAgain() {
         start(Engine.H2);
         raise(Kind.IMMINENT_PERIL, ENGINE, null, Basis.DECLARED);
@@ -189,6 +238,18 @@ class EmergencyDeskTest {
 
     private void end(Kind kind, Talker who, String why) {
         desk.take(FIRE, new Notice.Distress(kind, who, LEG, null, why, Basis.DECLARED));
+    }
+
+    private void copy(String patch, String agency, String from) {
+        desk.take(
+                new PatchLabel(patch, PatchLabel.Kind.PATCH, Owners.of(agency), Protection.CLEAR),
+                new Notice.Distress(
+                        Kind.EMERGENCY,
+                        Talker.UNKNOWN,
+                        new LegId(new SystemId("patch", "tie"), from),
+                        null,
+                        null,
+                        Basis.COPIED));
     }
 
     private List<Emergency> open() {
