@@ -20,12 +20,9 @@ import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.apache.camel.ProducerTemplate;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Sends emergencies, alarms and calls to the webhooks and to the agencies' own routes. */
 public final class Dispatch implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Dispatch.class);
 
     /** What came of a trial event. */
     public record Trial(boolean delivered, @Nullable String error) {}
@@ -46,7 +43,6 @@ public final class Dispatch implements AutoCloseable {
     private final Pace pace;
     private final List<Runnable> stops = new ArrayList<>();
     private volatile boolean wanted;
-    private boolean restoreDue;
 
     /** Adds its routes to a running context. Nothing goes out until it is configured. */
     public Dispatch(CamelContext camel, Store store, Alarms alarms, InstantSource clock) {
@@ -87,17 +83,9 @@ public final class Dispatch implements AutoCloseable {
         }
     }
 
-    /** Once the store has opened: queues again what was not delivered before the last stop. */
+    /** Queues again what was not delivered before the last stop. It throws the store's refusal if that is away. */
     public synchronized void restore() {
-        List<Outbox.Entry> entries;
-        try {
-            entries = outbox.read();
-            restoreDue = false;
-        } catch (Refusal e) {
-            LOG.debug("The outbox cannot be read yet", e);
-            restoreDue = true;
-            return;
-        }
+        List<Outbox.Entry> entries = outbox.read();
         Map<Webhook, List<Event>> earlier = new HashMap<>();
         for (Outbox.Entry entry : entries) {
             Webhook webhook = webhooks.get(entry.webhook());
@@ -178,12 +166,5 @@ public final class Dispatch implements AutoCloseable {
                         "webhook/" + name, text, webhook.settings().owners()))));
         webhookAlarms.set(conditions);
         agencyRoutes.review();
-        restoreIfDue();
-    }
-
-    private synchronized void restoreIfDue() {
-        if (restoreDue) {
-            restore();
-        }
     }
 }

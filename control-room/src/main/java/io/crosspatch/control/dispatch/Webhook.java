@@ -73,7 +73,10 @@ final class Webhook {
     }
 
     boolean wants(Event event) {
-        WebhookSettings settings = settings();
+        return wants(settings(), event);
+    }
+
+    private boolean wants(WebhookSettings settings, Event event) {
         return settings.events().stream().anyMatch(topic -> topic.label().equals(event.type()))
                 && event.isFor(settings.owners(), agencies);
     }
@@ -174,7 +177,14 @@ final class Webhook {
             lane.done(event, false);
             return;
         }
-        Outcome outcome = attempt.apply(receiver, event);
+        Receiver current = receiver;
+        if (!wants(current.settings(), event)) {
+            // A reload has come since the event was taken, and the new address may be another agency's.
+            outbox.forget(name, event);
+            lane.done(event, false);
+            return;
+        }
+        Outcome outcome = attempt.apply(current, event);
         if (outcome.error() == null) {
             outbox.forget(name, event);
             lastDelivered = clock.instant();

@@ -11,15 +11,12 @@ import io.crosspatch.core.identity.Owners;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 
 /**
  * Where the patches, or the regroups, that were made in service are stored. A change is queued with its audit entry and
  * never blocks, so that a dispatcher can still patch while the store is away.
  */
 public final class Shelf<T> {
-    private static final long QUEUE_WAIT_S = 60;
-
     private final String kind;
     private final Class<T> type;
     private final Store store;
@@ -40,15 +37,9 @@ public final class Shelf<T> {
         return new Shelf<>("regroup", RegroupOrder.class, store, audit);
     }
 
-    /** Oldest first, after every change that is queued. It blocks, and throws a {@link Refusal} if the store is away. */
+    /** Oldest first, even from a store that cannot be written. It blocks, and throws a {@link Refusal} if the store is away. */
     public List<Made<T>> load() {
-        boolean written = store.writeBehind("a confirmation", sql -> {})
-                .handle((nothing, failure) -> failure == null)
-                .completeOnTimeout(false, QUEUE_WAIT_S, TimeUnit.SECONDS)
-                .join();
-        if (!written) {
-            throw new Refusal(Refusal.Kind.UNAVAILABLE, "the store has changes that it has yet to write");
-        }
+        store.awaitWritten();
         return store.transact(sql -> sql.list(
                 "SELECT name, definition, made_by, made_ms, agencies FROM made_in_service WHERE kind = ? ORDER BY made_ms, name",
                 row -> new Made<>(

@@ -1,8 +1,9 @@
 package io.crosspatch.control.records;
 
 import io.crosspatch.control.Refusal;
-import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** What became of an over. */
@@ -18,13 +19,12 @@ public enum Outcome {
     RUNNING;
 
     static Outcome parse(String word) {
-        return Arrays.stream(values())
-                .filter(outcome -> outcome != RUNNING && wordFor(outcome).equalsIgnoreCase(word))
+        Set<Outcome> finished = EnumSet.complementOf(EnumSet.of(RUNNING));
+        return finished.stream()
+                .filter(outcome -> wordFor(outcome).equalsIgnoreCase(word))
                 .findFirst()
                 .orElseThrow(() -> Refusal.invalid("'outcome' cannot be '" + word + "'; give one of "
-                        + Arrays.stream(values(), 0, RUNNING.ordinal())
-                                .map(Outcome::wordFor)
-                                .collect(Collectors.joining(", "))));
+                        + finished.stream().map(Outcome::wordFor).collect(Collectors.joining(", "))));
     }
 
     /** Any constant, as the API spells it. */

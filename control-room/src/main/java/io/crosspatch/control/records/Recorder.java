@@ -178,7 +178,7 @@ public final class Recorder {
         store.writeBulk("an over's record", octets, sql -> OverRows.save(sql, stored))
                 .whenComplete((nothing, failure) -> {
                     retention.logGrew(failure == null ? octets : 0);
-                    if (news) {
+                    if (news && failure == null) {
                         bulletins.publish(
                                 new Bulletin(Topic.OVER_RECORDED, stored.finished(), stored.owners(), stored.over()));
                     }

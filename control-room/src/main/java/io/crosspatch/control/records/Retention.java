@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicLong;
 /** Deletes the oldest records and audio, in batches small enough never to hold up the store's other work. */
 public final class Retention {
     private static final int BATCH = 200;
+    private static final int COUNTED_AT_ONCE = 10_000;
 
     /** Adding up a large log is slow, so in between the sizes are followed as they change. */
     private static final Duration RECOUNT = Duration.ofDays(1);
@@ -62,13 +63,25 @@ public final class Retention {
         audioOctets.addAndGet(octets);
     }
 
+    /** In pieces, since one statement over a large log would run out of time. */
     private void count() {
-        Entry total = store.transact(sql -> sql.first(
-                        "SELECT SUM(CASE WHEN outcome = 'RUNNING' THEN 0 ELSE octets END), SUM(audio_octets) FROM overs",
-                        row -> new Entry(0, row.getLong(1), row.getLong(2)))
-                .orElseThrow());
+        Cut total = Cut.NOTHING;
+        for (Entry piece = pieceAfter(total.last); piece.id > 0; piece = pieceAfter(total.last)) {
+            total = total.and(piece);
+        }
         logOctets.set(total.octets);
         audioOctets.set(total.audioOctets);
+    }
+
+    /** The sums of the next overs, with the last one's ID, which is 0 if there are none. */
+    private Entry pieceAfter(long id) {
+        return store.transact(sql -> sql.first(
+                        "SELECT MAX(id), SUM(CASE WHEN outcome = 'RUNNING' THEN 0 ELSE octets END), SUM(audio_octets)"
+                                + " FROM (SELECT id, outcome, octets, audio_octets FROM overs WHERE id > ? ORDER BY id LIMIT ?) AS piece",
+                        row -> new Entry(row.getLong(1), row.getLong(2), row.getLong(3)),
+                        id,
+                        COUNTED_AT_ONCE)
+                .orElseThrow());
     }
 
     private Cut cutAudio(Sql sql, RecordSettings.Limit limit, Instant now) throws SQLException {

@@ -1,6 +1,5 @@
 package io.crosspatch.server.access;
 
-import io.crosspatch.control.Refusal;
 import io.crosspatch.control.access.Access;
 import io.crosspatch.control.access.Hasher;
 import io.crosspatch.control.access.Secrets;
@@ -17,7 +16,6 @@ import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.time.InstantSource;
-import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -28,7 +26,6 @@ import org.slf4j.LoggerFactory;
 class AccessRoom implements RoomPart {
     private static final Logger LOG = LoggerFactory.getLogger(AccessRoom.class);
     private static final String CERTIFICATE_ALARM = "certificate";
-    private static final long LOAD_RETRY_MS = 2_000;
     private static final long CERTIFICATE_CHECK_MS = TimeUnit.MINUTES.toMillis(10);
 
     /** Where and how the gateway listens does not change until it starts again. */
@@ -71,12 +68,7 @@ class AccessRoom implements RoomPart {
 
     @Override
     public void storeOpened() {
-        try {
-            access.load();
-        } catch (Refusal awayAgain) {
-            vertx.setTimer(LOAD_RETRY_MS, timer -> vertx.executeBlocking(Executors.callable(this::storeOpened)));
-            return;
-        }
+        access.load();
         if (access.accounts().knownToBeNone()) {
             LOG.info(
                     "There is no account yet. Make the first with: crosspatch account add NAME --role administrator"

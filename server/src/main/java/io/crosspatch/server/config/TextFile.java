@@ -19,6 +19,7 @@ final class TextFile {
 
     private static final Pattern LOOKS_LIKE_SPACE = Pattern.compile("[\\p{Zs}&&[^ ]]");
     private static final Pattern BULLET = Pattern.compile("^( *)[\u2013\u2014\u2022](?=\\s)");
+    private static final Pattern LINE_END = Pattern.compile("\\R");
     private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\t]]");
 
     private TextFile() {}
@@ -26,7 +27,7 @@ final class TextFile {
     static String read(Path file) throws ConfigurationException {
         StringBuilder text = new StringBuilder();
         int number = 0;
-        for (String line : decode(file).split("\\R")) {
+        for (String line : LINE_END.splitAsStream(decode(file)).toList()) {
             number++;
             if (CONTROL.matcher(line).find()) {
                 throw new ConfigurationException(file, number, "the line has a control character", "type it again");

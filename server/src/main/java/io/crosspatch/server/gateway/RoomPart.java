@@ -10,12 +10,15 @@ public interface RoomPart {
     /** Before anything else, and again after each reload that has been applied. */
     default void configure(Configuration configuration) {}
 
-    /** Once. It comes before {@link #gatewayStarted}, unless the store was away at the start. */
+    /**
+     * Once, or again for as long as it throws the store's refusal. It comes before {@link #gatewayStarted}, unless the
+     * store was away at the start.
+     */
     default void storeOpened() {}
 
     default void gatewayStarted(Gateway gateway) {}
 
-    /** Once, when the gateway has started and the store has opened: puts back what was in service. */
+    /** Puts back what was in service, after both of those. It is repeated in the same way. */
     default void restore(Gateway gateway) {}
 
     /** Every notice, in order, on one thread that all parts share. It must not block. */

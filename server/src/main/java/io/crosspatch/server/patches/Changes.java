@@ -175,12 +175,16 @@ public final class Changes {
         }
     }
 
-    /** A listener can be behind the talker. */
+    /** One that is too busy to say may well be. */
     private static boolean carriesSpeech(LivePatch<?> patch) {
-        PatchState state = patch.state()
-                .copy()
-                .completeOnTimeout(PatchState.EMPTY, 1, TimeUnit.SECONDS)
+        return patch.state()
+                .thenApply(Changes::carriesSpeech)
+                .completeOnTimeout(true, 1, TimeUnit.SECONDS)
                 .join();
+    }
+
+    /** A listener can be behind the talker. */
+    private static boolean carriesSpeech(PatchState state) {
         return !state.talkers().isEmpty()
                 || state.legs().stream()
                         .anyMatch(leg -> leg.activity() == PatchState.Activity.HEARING

@@ -4,7 +4,6 @@ import io.crosspatch.control.Refusal;
 import io.crosspatch.control.audit.Audit;
 import io.crosspatch.control.news.Alarms;
 import io.crosspatch.control.store.Store;
-import io.crosspatch.core.identity.Owners;
 import io.crosspatch.server.gateway.Gateway;
 import io.crosspatch.server.gateway.InService;
 import io.crosspatch.server.gateway.RoomPart;
@@ -12,16 +11,12 @@ import jakarta.annotation.Priority;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.InstantSource;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the running gateway its {@link Changes}. Its patches are back before any part that needs them restores its own. */
 @Singleton
 @Priority(500)
 class ChangesPart implements RoomPart {
-    private static final String ALARM = "stored-patches";
-    private static final long RETRY_MS = 1_000;
     private static final Duration COURTESY = Duration.ofSeconds(15);
 
     private final Changes.Room room;
@@ -45,24 +40,9 @@ class ChangesPart implements RoomPart {
         changes = new Changes(gateway, room);
     }
 
-    /** A store that has opened can be away again a moment later, and the patches must not be left in it. */
     @Override
-    @SuppressWarnings("FutureReturnValueIgnored") // The alarm stands until an attempt succeeds.
     public void restore(Gateway gateway) {
-        try {
-            changes().restore();
-            room.alarms().clear(ALARM);
-        } catch (Refusal away) {
-            if (!stopped) {
-                room.alarms()
-                        .raise(
-                                ALARM,
-                                "The patches and regroups made in service are not back yet: " + away.getMessage(),
-                                Owners.EVERYONE);
-                CompletableFuture.runAsync(
-                        () -> restore(gateway), CompletableFuture.delayedExecutor(RETRY_MS, TimeUnit.MILLISECONDS));
-            }
-        }
+        changes().restore();
     }
 
     @Override

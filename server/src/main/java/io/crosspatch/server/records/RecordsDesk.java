@@ -38,6 +38,7 @@ import org.slf4j.LoggerFactory;
 class RecordsDesk implements RoomPart {
     private static final Logger LOG = LoggerFactory.getLogger(RecordsDesk.class);
     private static final String KEY_ALARM = "records/key";
+    private static final String RETENTION_ALARM = "records/retention";
     private static final long SWEEP_EVERY_MS = 30_000;
     private static final long BETWEEN_BATCHES_MS = 100;
 
@@ -157,8 +158,9 @@ class RecordsDesk implements RoomPart {
         boolean more = false;
         try {
             more = retention.sweep(settings());
+            alarms.clear(RETENTION_ALARM);
         } catch (RuntimeException e) {
-            LOG.warn("Old records could not be deleted, and will be tried again: {}", e.getMessage());
+            alarms.raise(RETENTION_ALARM, "Old records are not being deleted: " + e.getMessage(), Owners.EVERYONE);
         }
         sweepAfter(more ? BETWEEN_BATCHES_MS : SWEEP_EVERY_MS);
     }

@@ -10,6 +10,9 @@ import { notify, report } from "../ui/notices.js";
 import { redraw } from "../ui/screen.js";
 import { Channel } from "./channel.js";
 
+/** A reload can take a patch off the board for a moment. */
+const REOPENING_MS = 3000;
+
 export const desk = {
   /** @type {Map<string, Channel>} */
   channels: new Map(),
@@ -25,21 +28,37 @@ export const desk = {
 let closeMicrophone = () => {};
 
 export function startDesk() {
+  /** @type {WeakSet<Channel>} */
+  const missing = new WeakSet();
   let wasLive = false;
   onNews(() => {
     const live = connection.state === "live";
     for (const channel of desk.channels.values()) {
-      if (live && !room.patches.has(channel.patch)) {
-        stopListening(channel.patch);
-        notify(`${channel.patch} has ended, so you are no longer listening to it`);
-      } else if (live !== wasLive) {
+      if (hasEnded(channel)) {
+        window.setTimeout(() => closeIfEnded(channel), REOPENING_MS);
+      } else if (live !== wasLive || (channel.state === "refused" && missing.has(channel))) {
         // A socket on a dead link may stay open for minutes. The event stream finds out sooner.
         if (live) channel.connect();
         else channel.hangUp();
       }
+      if (hasEnded(channel)) missing.add(channel);
+      else missing.delete(channel);
     }
     wasLive = live;
   });
+}
+
+/** @param {Channel} channel */
+function hasEnded(channel) {
+  return connection.state === "live" && !room.patches.has(channel.patch);
+}
+
+/** @param {Channel} channel */
+function closeIfEnded(channel) {
+  if (desk.channels.get(channel.patch) === channel && hasEnded(channel)) {
+    stopListening(channel.patch);
+    notify(`${channel.patch} has ended, so you are no longer listening to it`);
+  }
 }
 
 /**
