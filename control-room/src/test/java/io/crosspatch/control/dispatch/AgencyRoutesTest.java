@@ -60,7 +60,7 @@ class AgencyRoutesTest extends DispatchRig {
 
     @Test
     void filesThatAreBadSlowOrFailingStopNothingElse() throws IOException {
-        receiver.stubFor(post("/slow").willReturn(ok().withFixedDelay(100_000)));
+        receiver.stubFor(post(path("slow")).willReturn(ok().withFixedDelay(100_000)));
         answer("failing", 500);
         answer("good", 200);
         answer("cad", 200);

@@ -32,6 +32,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.camel.CamelContext;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.awaitility.Awaitility;
@@ -51,6 +52,9 @@ abstract class DispatchRig {
     static final Agencies AGENCIES = new Agencies(Map.of("fire", Map.of(), "police", Map.of("fire", Role.VIEWER)));
 
     static final int MOST_WAITING = 20;
+
+    /** In each path, since a retry of one test may arrive during the next. */
+    private static final AtomicInteger TEST_NUMBER = new AtomicInteger();
 
     static WireMockServer receiver;
 
@@ -82,6 +86,7 @@ abstract class DispatchRig {
     @BeforeEach
     void prepare() throws IOException {
         receiver.resetAll();
+        TEST_NUMBER.incrementAndGet();
         Files.writeString(folder.resolve("secret"), SECRET + "\n");
     }
 
@@ -126,21 +131,25 @@ abstract class DispatchRig {
     }
 
     static String url(String name) {
-        return "http://127.0.0.1:" + receiver.port() + "/" + name;
+        return "http://127.0.0.1:" + receiver.port() + path(name);
+    }
+
+    static String path(String name) {
+        return "/" + TEST_NUMBER.get() + "/" + name;
     }
 
     static void answer(String name, int status) {
-        receiver.stubFor(post(urlPathEqualTo("/" + name)).willReturn(status(status)));
+        receiver.stubFor(post(urlPathEqualTo(path(name))).willReturn(status(status)));
     }
 
     static List<LoggedRequest> requests(String name) {
-        return receiver.findAll(postRequestedFor(urlPathEqualTo("/" + name)));
+        return receiver.findAll(postRequestedFor(urlPathEqualTo(path(name))));
     }
 
     /** The patch of each event that the receiver has taken, in order. */
     static List<String> taken(String name) {
         List<String> patches = new ArrayList<>(receiver.getAllServeEvents().stream()
-                .filter(served -> served.getRequest().getUrl().equals("/" + name))
+                .filter(served -> served.getRequest().getUrl().equals(path(name)))
                 .filter(served -> served.getResponseDefinition().getStatus() / 100 == 2)
                 .map(served -> Json.read(served.getRequest().getBodyAsString(), JsonNode.class)
                         .at("/data/patch")

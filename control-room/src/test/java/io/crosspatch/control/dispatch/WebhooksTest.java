@@ -105,9 +105,9 @@ class WebhooksTest extends DispatchRig {
 
     @Test
     void neitherASlowReceiverNorABacklogOfCallsHoldsUpAnEmergency() {
-        receiver.stubFor(post("/slow").willReturn(ok().withFixedDelay(100_000)));
+        receiver.stubFor(post(path("slow")).willReturn(ok().withFixedDelay(100_000)));
         answer("cad", 200);
-        receiver.stubFor(post("/cad").withRequestBody(containing("call.")).willReturn(status(429)));
+        receiver.stubFor(post(path("cad")).withRequestBody(containing("call.")).willReturn(status(429)));
         start();
         configure(webhook("slow", "emergency"), webhook("cad", "emergency, call"));
 
@@ -124,7 +124,7 @@ class WebhooksTest extends DispatchRig {
     @Test
     void anEventThatIsRefusedStepsAsideAndIsTriedUntilItIsTooOld() {
         answer("cad", 200);
-        receiver.stubFor(post("/cad").withRequestBody(containing("odd")).willReturn(status(422)));
+        receiver.stubFor(post(path("cad")).withRequestBody(containing("odd")).willReturn(status(422)));
         start();
         configure(webhook("cad", "emergency"));
 
@@ -140,7 +140,7 @@ class WebhooksTest extends DispatchRig {
 
     @Test
     void aRedirectIsNotFollowedAndAReloadSendsWhatWaitsToTheNewAddress() {
-        receiver.stubFor(post("/cad").willReturn(status(307).withHeader("Location", url("moved"))));
+        receiver.stubFor(post(path("cad")).willReturn(status(307).withHeader("Location", url("moved"))));
         answer("moved", 200);
         start();
         configure(webhook("cad", "emergency"), webhook("gone", "emergency"));
@@ -175,7 +175,7 @@ class WebhooksTest extends DispatchRig {
 
     @Test
     void anAnswerThatNeverEndsIsGivenUp() {
-        receiver.stubFor(post("/cad").willReturn(ok("x".repeat(1_000)).withChunkedDribbleDelay(1_000, 100_000)));
+        receiver.stubFor(post(path("cad")).willReturn(ok("x".repeat(1_000)).withChunkedDribbleDelay(1_000, 100_000)));
         start();
         configure(at(url("cad"), webhook("cad", "emergency"), Duration.ofSeconds(1)));
 

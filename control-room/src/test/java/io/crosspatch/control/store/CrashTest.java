@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,6 +20,7 @@ class CrashTest {
     @TempDir
     Path folder;
 
+    private volatile Process counter;
     private int confirmed = -1;
 
     /** Writes 0, 1, 2 and so on, and prints each once the store has confirmed it, and each alarm. */
@@ -39,7 +41,7 @@ class CrashTest {
     @Test
     @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void allThatWasConfirmedIsThereOnceAfterAFullDiskAndKillNine() throws Exception {
-        Process counter = new ProcessBuilder(
+        counter = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:TieredStopAtLevel=1",
                         "-cp",
@@ -70,9 +72,12 @@ class CrashTest {
                 assertThat(kept)
                         .isEqualTo(IntStream.range(0, kept.size()).boxed().toList());
             }
-        } finally {
-            counter.destroyForcibly();
         }
+    }
+
+    @AfterEach
+    void killCounter() {
+        counter.destroyForcibly();
     }
 
     private void readUntil(BufferedReader output, String pattern) throws IOException {

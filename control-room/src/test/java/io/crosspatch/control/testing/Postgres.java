@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.crosspatch.control.store.StoreSettings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
@@ -24,6 +25,7 @@ import java.util.stream.Stream;
 /** Debian's PostgreSQL, on loopback and in a folder of its own, for as long as the tests run. */
 public final class Postgres implements AutoCloseable {
     private static final String USER = "crosspatch";
+    private static final int FIRST_PORT = 31_000;
     private static Postgres shared;
 
     private final Path folder;
@@ -31,14 +33,21 @@ public final class Postgres implements AutoCloseable {
     private final Map<String, String> databases = new HashMap<>();
 
     public Postgres() {
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+        try (ServerSocket free = freePort()) {
             folder = Files.createTempDirectory("crosspatch-postgres");
             if (isRoot()) {
                 Files.setOwner(
                         folder,
                         folder.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName("postgres"));
             }
-            run("initdb", "--no-sync", "--auth=trust", "--encoding=UTF8", "--username=" + USER, "--pgdata=" + folder);
+            run(
+                    "initdb",
+                    "--no-sync",
+                    "--no-locale",
+                    "--auth=trust",
+                    "--encoding=UTF8",
+                    "--username=" + USER,
+                    "--pgdata=" + folder);
             port = free.getLocalPort();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -89,6 +98,17 @@ public final class Postgres implements AutoCloseable {
                     .forEach(file -> file.toFile().delete());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Below the ephemeral range, so that nothing is given it while the server is stopped. */
+    private static ServerSocket freePort() throws IOException {
+        for (int port = FIRST_PORT + (int) (ProcessHandle.current().pid() % 50) * 20; ; port++) {
+            try {
+                return new ServerSocket(port, 1, InetAddress.getLoopbackAddress());
+            } catch (BindException taken) {
+                assertThat(port).isLessThan(32_768);
+            }
         }
     }
 

@@ -12,7 +12,9 @@ import io.crosspatch.simulator.p25.Talkgroup;
 import io.crosspatch.transport.Addresses;
 import io.crosspatch.transport.capture.PacketTap;
 import java.io.IOException;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** The P25 system, by one of its RFSSs. */
@@ -36,6 +38,7 @@ final class County implements RadioSystem<Talkgroup> {
     private final RfssId id;
     private final Layout.Link link;
     private final SimulatedRfss rfss;
+    private final Map<Person, Side<Radio>> privateRadios = new EnumMap<>(Person.class);
 
     static County first(Layout.Link link, PacketTap tap) {
         return new County("county", ID, link, tap);
@@ -97,7 +100,9 @@ final class County implements RadioSystem<Talkgroup> {
 
     @Override
     public Side<Radio> privateRadio(Person person) {
-        return Side.p25(person, rfss.radio(person.unitId()).patience(Waits.LIMIT_MS, Waits.LIMIT_MS));
+        return privateRadios.computeIfAbsent(
+                person,
+                first -> Side.p25(person, rfss.radio(person.unitId()).patience(Waits.LIMIT_MS, Waits.LIMIT_MS)));
     }
 
     @Override

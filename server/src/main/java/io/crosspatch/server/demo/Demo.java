@@ -62,7 +62,8 @@ public final class Demo {
         try (Layout layout = Layout.claim(true);
                 GatewayFolder home = GatewayFolder.live(folder);
                 Systems systems = new Systems(layout, captures)) {
-            String staged = setUpScenarios(systems, new GatewayWatch(home.log(), layout.url("/q/metrics")));
+            GatewayWatch watch = new GatewayWatch(home.log(), layout.url("/q/metrics"));
+            String staged = setUpScenarios(systems, watch);
             ConsoleLogin login = ConsoleLogin.fresh(layout.url("/"));
             Operator operator = new Operator(finder, home.data());
             Shift shift = new Shift(systems, operator, new Voices(speech, ownSpeech), new Commentary(narrator, login));
@@ -70,6 +71,7 @@ public final class Demo {
             try (GatewayProcess gateway = start(home, systems);
                     shift) {
                 boolean passed = playScenarios(gateway, layout, systems);
+                watch.awaitLine("What was stored is in service");
                 login.open(operator);
                 shift.begin();
                 narrator.say("Health and metrics: " + layout.url("/q/health") + ", " + layout.url("/q/metrics"));

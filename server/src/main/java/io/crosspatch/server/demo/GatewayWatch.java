@@ -18,6 +18,8 @@ import java.util.Locale;
 
 /** What an operator sees of the gateway: its log and its metrics. */
 record GatewayWatch(Path log, String metricsUrl) {
+    private static final long SLOW_START_MS = 120_000;
+
     /** The calls under way, apart from those that an analog station is in, since it never hangs up. */
     List<String> calls() {
         List<String> calls = new ArrayList<>(callsLogging("] call began"));
@@ -37,6 +39,13 @@ record GatewayWatch(Path log, String metricsUrl) {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    void awaitLine(String words) {
+        Waits.until(
+                SLOW_START_MS,
+                () -> "the gateway to log '" + words + "'",
+                () -> !lines(words).isEmpty());
     }
 
     /** Does something, and waits for it to bring a new line with these words. */

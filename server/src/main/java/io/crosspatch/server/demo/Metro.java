@@ -10,7 +10,9 @@ import io.crosspatch.transport.capture.PacketTap;
 import io.crosspatch.transport.security.KeyRing;
 import io.crosspatch.transport.sip.PeerSettings;
 import java.io.IOException;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** The TETRA system. */
@@ -33,6 +35,7 @@ final class Metro implements RadioSystem<SwmiGroup> {
 
     final SimulatedSwmi swmi;
     private final Layout.Link link;
+    private final Map<Person, Side<TetraRadio>> privateRadios = new EnumMap<>(Person.class);
 
     Metro(Layout.Link link, PacketTap tap) {
         this.link = link;
@@ -83,7 +86,7 @@ final class Metro implements RadioSystem<SwmiGroup> {
 
     @Override
     public Side<TetraRadio> privateRadio(Person person) {
-        return Side.tetra(person, swmi.radio(person.tetraId()));
+        return privateRadios.computeIfAbsent(person, first -> Side.tetra(person, swmi.radio(person.tetraId())));
     }
 
     @Override

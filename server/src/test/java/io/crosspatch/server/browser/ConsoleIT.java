@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.AfterAll;
@@ -177,15 +178,30 @@ class ConsoleIT {
         assertThat(tab.button("Talk on market")).isVisible();
         // Somebody has been heard, so every leg is up.
         tab.awaitMore(Count.VOICE, 1);
-        tab.page.keyboard().down("F2");
-        assertThat(tab.find(AriaRole.GROUP, "Listening to market")).containsText("You are on the air");
-        // The tram's own network grants its floor, and may first have to take it from Tram 8.
-        assertThat(legOf(tab, "market", HOSTILE)).containsText("Hearing");
-        tab.awaitMore(Count.FRAMES_SENT, 75);
-        tab.page.keyboard().up("F2");
-        String levelDb = demo.await("Tram 8's TETRA radio heard the console for [\\d.]+ s, at (-?\\d+) dB\n");
+        // A browser that is starved for two seconds loses the floor, and its user would press again.
+        for (int presses = 1; !holdTalkKey(tab); presses++) {
+            Assertions.assertThat(presses).as("presses that lost the floor").isLessThan(3);
+        }
+        String levelDb = demo.await("Tram 8's TETRA radio heard the console for [1-9][\\d.]* s, at (-?\\d+) dB\n");
         Assertions.assertThat(Integer.parseInt(levelDb)).isGreaterThan(-40);
         tab.press(tab.button("Close market"), "Enter");
+    }
+
+    /** Gives whether the floor was held while the trams were sent a second and a half. */
+    private static boolean holdTalkKey(Tab tab) {
+        Locator strip = tab.find(AriaRole.GROUP, "Listening to market");
+        BooleanSupplier lost = () -> strip.innerText().contains("Not on the air");
+        tab.page.keyboard().down("F2");
+        assertThat(strip).containsText("You are on the air");
+        // The tram's own network grants its floor, and may first have to take it from Tram 8.
+        tab.await(
+                "the trams to hear",
+                () -> legOf(tab, "market", HOSTILE).innerText().contains("Hearing") || lost.getAsBoolean());
+        int enough = tab.count(Count.FRAMES_SENT) + 75;
+        tab.await("the speech to be sent", () -> tab.count(Count.FRAMES_SENT) >= enough || lost.getAsBoolean());
+        boolean held = !lost.getAsBoolean();
+        tab.page.keyboard().up("F2");
+        return held;
     }
 
     private static void regroupByKeyboard(Tab tab) {

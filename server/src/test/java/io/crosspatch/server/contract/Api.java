@@ -101,7 +101,7 @@ record Api(String url, Map<String, String> headers, HttpClient client) {
     /** Asks until the answer is a success that suits. */
     JsonNode await(String path, Predicate<JsonNode> suits) {
         Reply[] last = new Reply[1];
-        Waits.until(Waits.LIMIT_MS, () -> path + " to change from " + last[0].text(), () -> {
+        Waits.until(GatewayRun.START_LIMIT_MS, () -> path + " to change from " + last[0].text(), () -> {
             last[0] = get(path);
             if (last[0].status() == 200 && suits.test(last[0].json())) {
                 return true;

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.crosspatch.core.voice.Codec;
+import io.crosspatch.core.voice.VoiceFrame;
 import io.crosspatch.simulator.Talk;
 import io.crosspatch.simulator.Waits;
 import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** A dispatcher's shift, through the API of the packaged gateway. */
@@ -38,13 +40,13 @@ class BoardIT extends PackagedTest {
             stuck.release();
             stuck.awaitEnd();
 
+            List<VoiceFrame> words = Clip.WORDS.frames(Codec.LINEAR);
             headset.send("press");
             headset.await("granted");
-            headset.say(Clip.WORDS.frames(Codec.LINEAR));
+            headset.say(words);
             headset.send("release");
             assertThat(group.awaitOver(2).names()).containsExactly("sip:console-command+line@iwf.example");
-            assertThat(talkgroup.awaitOver(1).voice())
-                    .hasSizeGreaterThan(Clip.WORDS.frames(Codec.LINEAR).size() / 2);
+            assertThat(talkgroup.awaitOver(1).voice()).hasSizeGreaterThan(words.size() / 2);
 
             headset.send("press");
             headset.await("granted");

@@ -90,7 +90,7 @@ class DispatchIT extends PackagedTest {
             rig.stranger().send("OPTIONS");
             api.await("/faults", faults -> faults.findValuesAsText("kind").contains("unknown-peer"));
 
-            rig.expectGatewayToStop();
+            rig.expectGatewayToCrashInACall();
             gateway.kill();
             cad.resetRequests();
             cad.stubFor(post("/away").willReturn(ok()));

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.crosspatch.core.call.Location;
 import io.crosspatch.mcptt.wire.LocationReport;
+import io.crosspatch.simulator.Waits;
 import io.crosspatch.simulator.mcptt.ControlledGroup;
-import io.crosspatch.simulator.mcptt.Emergency;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 
@@ -39,6 +39,7 @@ class EmergencyIT extends PackagedTest {
 
         rig.expectGatewayToCrashInACall();
         gateway.kill();
+        long alerts = alertsTo(neighbours);
         gateway.start();
         awaitLegs();
 
@@ -50,8 +51,9 @@ class EmergencyIT extends PackagedTest {
         gateway.api()
                 .await("/patches/fire", patch -> patch.path("urgency").asText().equals("emergency"));
         assertThat(talkgroup.awaitInvitation(2).priority().emergency()).isTrue();
-        neighbours.awaitEmergency(Emergency.Kind.EMERGENCY);
+        awaitAlertAfter(neighbours, alerts);
 
+        alerts = alertsTo(neighbours);
         rig.rules("talk-limit: 45s");
         gateway.write(rig.configuration());
         gateway.api().post("/configuration/reload", "{}").json();
@@ -59,7 +61,7 @@ class EmergencyIT extends PackagedTest {
                 .as("after its patch was opened afresh")
                 .isTrue();
         awaitLegs();
-        neighbours.awaitAlert(DISPATCH);
+        awaitAlertAfter(neighbours, alerts);
 
         assertThat(gateway.api()
                         .post(path + "/cancel", "{}")
@@ -73,5 +75,15 @@ class EmergencyIT extends PackagedTest {
         assertThat(gateway.api().get("/emergencies?open=true").json().path("items"))
                 .isEmpty();
         assertThat(gateway.api().get("/emergencies").json().path("items")).hasSize(1);
+    }
+
+    private static void awaitAlertAfter(ControlledGroup group, long earlier) {
+        Waits.until("the alert to be raised again", () -> alertsTo(group) > earlier);
+    }
+
+    private static long alertsTo(ControlledGroup group) {
+        return group.indications().stream()
+                .filter(said -> said.info().isAlert() && !said.info().isReceipt())
+                .count();
     }
 }

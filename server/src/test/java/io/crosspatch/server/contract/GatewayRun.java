@@ -63,6 +63,8 @@ final class GatewayRun implements AutoCloseable {
         launch();
         Waits.until(START_LIMIT_MS, this::log, () -> log().contains("Crosspatch is ready") || !process.isAlive());
         assertThat(log()).contains("Crosspatch is ready");
+        // On a starved machine it does not wait for its store.
+        Waits.until(START_LIMIT_MS, this::log, () -> log().contains("What was stored is in service"));
     }
 
     void launch() {

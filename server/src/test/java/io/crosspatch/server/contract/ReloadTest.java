@@ -4,6 +4,7 @@ import static io.crosspatch.control.Refusal.Kind.CONFLICT;
 import static io.crosspatch.control.Refusal.Kind.INVALID;
 import static io.crosspatch.control.agency.Caller.LOCAL;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.crosspatch.control.Refusal;
 import io.crosspatch.core.call.Urgency;
@@ -75,6 +76,7 @@ class ReloadTest extends ChangesContract {
                         .changes())
                 .isEmpty();
 
+        operator.allowFaults(Fault.UNKNOWN_PEER); // The SwMI may answer the farewell after its system has gone.
         reload(original);
 
         metro.awaitOver(1);
@@ -105,7 +107,7 @@ class ReloadTest extends ChangesContract {
                     () -> reload(withoutPatches + station("hill", free) + station("dale", busy)));
         }
 
-        new DatagramSocket(free).close();
+        await().ignoreExceptions().untilAsserted(() -> new DatagramSocket(free).close());
         assertThat(rig.gateway().configuration()).isSameAs(before);
         assertThat(applied).isEmpty();
         phone.isHeardBy(radio);

@@ -45,6 +45,7 @@ class RosterIT extends PackagedTest {
 
         importsTalkgroups(api);
 
+        rig.expectGatewayToCrashInACall();
         gateway.kill();
         gateway.start();
         assertThat(gateway.api().get("/roster/users?q=ladder3").json().findValuesAsText("alias"))
