@@ -108,6 +108,7 @@ public final class Network implements AutoCloseable {
         long deadlineNs = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(FAREWELL_MS);
         awaitFarewells(List.copyOf(leaveTakers));
         endpoints.values().forEach(endpoint -> endpoint.awaitQuiet(deadlineNs));
+        endpoints.values().forEach(SipEndpoint::expectEnd);
         endpoints.values().forEach(SipEndpoint::close);
         endpoints.clear();
         loops.shutdownGracefully(0, FAREWELL_MS, TimeUnit.MILLISECONDS).awaitUninterruptibly();

@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 final class Gate {
     private final InetSocketAddress listen;
     private volatile KeyRing keys;
+    private volatile boolean ending;
     private final Faults faults;
     private final List<PeerSettings> peers = new CopyOnWriteArrayList<>();
     private final Map<List<String>, Tls> tlsByTrust = new ConcurrentHashMap<>();
@@ -65,6 +66,10 @@ final class Gate {
 
     void open() {
         inUse.complete(true);
+    }
+
+    void expectEnd() {
+        ending = true;
     }
 
     /** The stack would leave open the connections that it has lost track of. */
@@ -144,6 +149,9 @@ final class Gate {
 
     /** Without the port, which would make every retry a new line in the log. */
     void tlsFailed(InetSocketAddress remote, String cause) {
+        if (ending) {
+            return;
+        }
         faults.report(
                 Fault.BAD_KEY,
                 "TLS with " + names(tlsPeersAt(remote)) + " at " + Addresses.format(remote.getAddress()) + " failed: "

@@ -77,6 +77,11 @@ public final class SipEndpoint implements AutoCloseable {
         return !peers.isEmpty();
     }
 
+    /** Sockets are about to be closed, so a handshake that breaks off from now on is no sign of a bad key. */
+    public void expectEnd() {
+        gate.expectEnd();
+    }
+
     /** For connections that are made from now on. */
     public void useKeys(KeyRing keys) {
         gate.useKeys(keys);
