@@ -75,16 +75,10 @@ public enum Printer {
     }
 
     private static String text(BigDecimal seconds, Finding finding) {
-        StringBuilder line = new StringBuilder()
-                .append(right(Long.toString(finding.packet.number()), 5))
-                .append(right(seconds.toPlainString(), 12))
-                .append("  ")
-                .append(left(Addresses.format(finding.packet.from()), 21))
-                .append(" > ")
-                .append(left(Addresses.format(finding.packet.to()), 22))
-                .append(left(Finding.word(finding.protocol), 12))
-                .append(left(harmless(finding.kind), 15));
-        return line + fields(finding);
+        return right(Long.toString(finding.packet.number()), 5) + right(seconds.toPlainString(), 12) + "  "
+                + left(Addresses.format(finding.packet.from()), 21) + " > "
+                + left(Addresses.format(finding.packet.to()), 22) + left(Finding.word(finding.protocol), 12)
+                + left(harmless(finding.kind), 15) + fields(finding);
     }
 
     /** Each has a space before it. */
