@@ -56,7 +56,7 @@ abstract class EmergencyScript<G extends SimulatedGroup<?>> implements Script {
         alertFromPhone();
         cancelOwnAlert();
         emergencyFromRadio();
-        cancelForAnother();
+        checkRadiosCalmed(this::cancelForAnother);
     }
 
     private void alertFromPhone() {
@@ -69,6 +69,11 @@ abstract class EmergencyScript<G extends SimulatedGroup<?>> implements Script {
     /** Checks what the radios are told of an over in an emergency that they know of. */
     void checkHeardInEmergency(Crossing over) {
         over.checkMark(Mark.EMERGENCY, true, "Heard as an emergency");
+    }
+
+    /** Runs what cancels the radio's emergency, and waits for whatever the radios get of that. */
+    void checkRadiosCalmed(Runnable cancel) {
+        cancel.run();
     }
 
     private void sendAlert() {

@@ -25,6 +25,19 @@ final class P25EmergencyScript extends EmergencyScript<Talkgroup> {
                         + Side.shown(call.talker()));
     }
 
+    /** The ISSI has no cancel either, so the gateway leaves the call, and comes back a moment later. */
+    @Override
+    void checkRadiosCalmed(Runnable cancel) {
+        int earlier = radio.line().invitations().size();
+        cancel.run();
+        boolean emergency = radio.line().awaitInvitation(earlier + 1).priority().emergency();
+        radio.line().awaitCallUp();
+        narrator.check(
+                !emergency,
+                "The radios are back to normal",
+                "the gateway called them afresh, " + (emergency ? "still in" : "with no") + " emergency");
+    }
+
     @Override
     void pressEmergencyButton() {
         radio.line().raiseEmergency();
