@@ -22,7 +22,7 @@ demo: build
 test: clean
 	@bin/install-packages $(BUILD_PACKAGES) $(TEST_PACKAGES)
 	cd server && npm ci && npm test
-	$(MVN) -T 2 -Pchecks verify
+	$(MVN) -T 3 -Pchecks verify
 
 # Test classes from an earlier build lack the benchmark's generated harness.
 bench-vocoders:

@@ -21,12 +21,12 @@
     <module>gateway-core</module>
     <module>transport</module>
     <module>transcoding</module>
+    <module>control-room</module>
     <module>mcptt-adapter</module>
     <module>p25-issi-adapter</module>
     <module>tetra-isi-adapter</module>
     <module>analog-tia603</module>
     <module>routes</module>
-    <module>control-room</module>
     <module>simulator</module>
     <module>server</module>
   </modules>

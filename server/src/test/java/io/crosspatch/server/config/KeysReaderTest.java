@@ -89,12 +89,12 @@ class KeysReaderTest {
     void checkReadsABrewPasswordFromBesideTheConfiguration() throws Exception {
         String example = Files.readString(Path.of("../deploy/examples/brew.yaml"));
         assertThatThrownBy(() -> Configuration.check(write(example)))
-                .hasMessageContainingAll("line 16: ", folder.resolve("brew.password") + " does not exist");
+                .hasMessageContainingAll("line 17: ", folder.resolve("brew.password") + " does not exist");
         Files.writeString(folder.resolve("brew.password"), "open sesame\n");
         assertThat(Configuration.check(write(example)).patches()).hasSize(1);
         assertThatThrownBy(() ->
                         Configuration.check(write(example.replace("server: ws:", "trust: core\n    server: wss:"))))
-                .hasMessageContainingAll("line 14: ", "names no key store");
+                .hasMessageContainingAll("line 15: ", "names no key store");
     }
 
     @Test
