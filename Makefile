@@ -8,7 +8,7 @@ override CROSSPATCH_VECTORS := $(shell realpath -m -- '$(CROSSPATCH_VECTORS)')
 export CROSSPATCH_VECTORS
 endif
 
-.PHONY: build demo test bench-vocoders bench-signalling format clean
+.PHONY: build demo test test-console test-java bench-vocoders bench-signalling format clean
 
 build:
 	@bin/install-packages $(BUILD_PACKAGES)
@@ -21,8 +21,13 @@ demo: build
 # From clean, because classes left by a plain build would escape the type checker.
 test: clean
 	@bin/install-packages $(BUILD_PACKAGES) $(TEST_PACKAGES)
+	@$(MAKE) --no-print-directory -j2 test-console test-java
+
+test-console:
 	cd server && npm ci && npm test
-	$(MVN) -T 3 -Pchecks verify
+
+test-java:
+	$(MVN) -T 4 -Pchecks verify
 
 # Test classes from an earlier build lack the benchmark's generated harness.
 bench-vocoders:

@@ -108,7 +108,7 @@ public final class Gateway implements AutoCloseable {
         Switchboard switchboard = switchboard(configuration, directory, camel, observers);
         Gateway gateway = new Gateway(configuration, directory, switchboard, vocoders, observers);
         try {
-            Rehearsal.run(switchboard, vocoders, gateway.network.nextLoop());
+            Rehearsal.runOnce(switchboard, vocoders, gateway.network.nextLoop());
             gateway.change(configuration, gateway.network.keys());
         } catch (IOException | RuntimeException e) {
             gateway.close();

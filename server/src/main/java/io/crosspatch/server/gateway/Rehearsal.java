@@ -41,9 +41,19 @@ final class Rehearsal {
     private static final PatchRules RULES = new PatchRules(60_000, 60_000, 60_000, 1, 60_000);
     private static final long LIMIT_S = 60;
 
+    /** Classes load once in a process, however many gateways it starts. */
+    private static volatile boolean done;
+
     private Rehearsal() {}
 
-    static void run(Switchboard switchboard, Vocoders vocoders, Scheduler thread) {
+    static void runOnce(Switchboard switchboard, Vocoders vocoders, Scheduler thread) {
+        if (!done) {
+            run(switchboard, vocoders, thread);
+            done = true;
+        }
+    }
+
+    private static void run(Switchboard switchboard, Vocoders vocoders, Scheduler thread) {
         Codec[] codecs = Codec.values();
         CountDownLatch heard = new CountDownLatch(codecs.length * codecs.length);
         PatchVoice voice = new PatchVoice(vocoders, thread, RULES.holdMs());

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** The console in Chromium, on the live demo. The stories are ordered to fill the wait for its first emergency. */
+@Order(Integer.MAX_VALUE) // Last, when the demos of other tests have left the browser a core.
 @Timeout(600)
 @Execution(ExecutionMode.SAME_THREAD)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)

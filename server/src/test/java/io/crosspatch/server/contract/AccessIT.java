@@ -28,8 +28,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** Who gets into the packaged gateway, over TLS, and what they may do there. The steps share one gateway, in order. */
+@Execution(ExecutionMode.CONCURRENT)
 class AccessIT extends PackagedTest {
     static final String PASSWORD = "velvet otter lantern";
     private static final String ELSEWHERE = "https://elsewhere.example";
@@ -43,6 +46,7 @@ class AccessIT extends PackagedTest {
     }
 
     @TestFactory
+    @Execution(ExecutionMode.SAME_THREAD)
     Stream<DynamicTest> access() throws IOException, GeneralSecurityException {
         start();
         TwoAgencies agencies = new TwoAgencies(this);

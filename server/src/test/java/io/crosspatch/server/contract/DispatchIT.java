@@ -31,8 +31,11 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** The packaged gateway on PostgreSQL, with webhooks and agencies' routes, through a stall, an outage and a crash. */
+@Execution(ExecutionMode.CONCURRENT) // It mostly waits for alarms and retries.
 class DispatchIT extends PackagedTest {
     private static final String PAGER = "https://pager.example.org/send";
     private static final String STORE_ALARM = "\"key\":\"store\"";

@@ -139,10 +139,6 @@ final class GatewayRun implements AutoCloseable {
     private ProcessBuilder program(String... arguments) {
         List<String> command = new ArrayList<>(List.of(System.getProperty("crosspatch.command")));
         command.addAll(List.of(arguments));
-        ProcessBuilder program =
-                new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
-        // It ends before the optimising compiler would pay.
-        program.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
-        return program;
+        return new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
     }
 }
