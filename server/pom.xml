@@ -174,6 +174,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- Growing the heap takes a full collection, which would stall every call under test. -->
+          <argLine>${argLine} -Xms1g -Xmn128m</argLine>
           <systemPropertyVariables>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
           </systemPropertyVariables>

@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.crosspatch.core.call.Location;
 import io.crosspatch.mcptt.wire.LocationReport;
+import io.crosspatch.mcptt.wire.McpttInfo;
 import io.crosspatch.simulator.Waits;
 import io.crosspatch.simulator.mcptt.ControlledGroup;
+import io.crosspatch.simulator.mcptt.Indication;
 import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** An emergency, from the button to the all clear, through the death of the gateway. */
@@ -39,7 +42,7 @@ class EmergencyIT extends PackagedTest {
 
         rig.expectGatewayToCrashInACall();
         gateway.kill();
-        long alerts = alertsTo(neighbours);
+        int told = neighbours.indications().size();
         gateway.start();
         awaitLegs();
 
@@ -51,9 +54,9 @@ class EmergencyIT extends PackagedTest {
         gateway.api()
                 .await("/patches/fire", patch -> patch.path("urgency").asText().equals("emergency"));
         assertThat(talkgroup.awaitInvitation(2).priority().emergency()).isTrue();
-        awaitAlertAfter(neighbours, alerts);
+        awaitToldAfresh(neighbours, told);
 
-        alerts = alertsTo(neighbours);
+        told = neighbours.indications().size();
         rig.rules("talk-limit: 45s");
         gateway.write(rig.configuration());
         gateway.api().post("/configuration/reload", "{}").json();
@@ -61,7 +64,7 @@ class EmergencyIT extends PackagedTest {
                 .as("after its patch was opened afresh")
                 .isTrue();
         awaitLegs();
-        awaitAlertAfter(neighbours, alerts);
+        awaitToldAfresh(neighbours, told);
 
         assertThat(gateway.api()
                         .post(path + "/cancel", "{}")
@@ -77,13 +80,13 @@ class EmergencyIT extends PackagedTest {
         assertThat(gateway.api().get("/emergencies").json().path("items")).hasSize(1);
     }
 
-    private static void awaitAlertAfter(ControlledGroup group, long earlier) {
-        Waits.until("the alert to be raised again", () -> alertsTo(group) > earlier);
-    }
-
-    private static long alertsTo(ControlledGroup group) {
-        return group.indications().stream()
-                .filter(said -> said.info().isAlert() && !said.info().isReceipt())
-                .count();
+    private static void awaitToldAfresh(ControlledGroup group, int earlier) {
+        Waits.until("the alert and the emergency to be raised again", () -> {
+            List<McpttInfo> news = group.indications().stream()
+                    .skip(earlier)
+                    .map(Indication::info)
+                    .toList();
+            return news.stream().anyMatch(McpttInfo::isAlert) && news.stream().anyMatch(McpttInfo::isEmergency);
+        });
     }
 }

@@ -8,6 +8,7 @@ import io.crosspatch.simulator.HeardOver;
 import io.crosspatch.simulator.HeardOver.Mark;
 import io.crosspatch.simulator.Manner;
 import io.crosspatch.simulator.Talk;
+import io.crosspatch.simulator.Waits;
 import io.crosspatch.simulator.mcptt.GroupMember;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -89,7 +90,13 @@ class McpttOverrideTest extends McpttContract {
 
         Talk second = remote.talk(CHIEF, ENDLESS, Manner.of(Manner.Habit.PREEMPTS));
         alice.awaitFrames(2, 10);
-        assertThat(bob.awaitFrames(3, 10).talker()).isEqualTo(DISPATCH);
+        // Half a second's stall ends an overridden talker's over, and their next packet begins another.
+        Waits.until(
+                "the losing audio",
+                () -> bob.heard().stream()
+                        .skip(2)
+                        .anyMatch(over ->
+                                over.talker().equals(DISPATCH) && over.frames().size() >= 10));
         second.release();
         alice.awaitFrames(3, 5);
         first.release();
