@@ -32,7 +32,7 @@ export function callPage(params) {
   const callView = ({ patch, began, ended, who, ending, agencies }) => html`
     <header class="page-head">
       <h1>Call on ${patch}</h1>
-      <p>${dotted(dateTime(began), who && `begun by ${whoName(who)}`, ended ? `ended ${clockTime(ended)}` : "under way", ending)}</p>
+      <p>${dotted(dateTime(began), who?.id && `begun by ${whoName(who)}`, ended ? `ended ${clockTime(ended)}` : "under way", ending)}</p>
       <div class="actions">
         ${ended ? nothing : html`<button @click=${refresh}>Refresh</button>`}
         ${ladder.value && may("dispatcher", agencies) ? html`<a class="button" href=${url(path`/records/calls/${id}/pcap`)} download>${icon("download")}Download pcap</a>` : nothing}

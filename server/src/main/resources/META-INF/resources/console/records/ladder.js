@@ -19,7 +19,7 @@ export class LadderDiagram {
     if (ladder.steps.length === 0) return html`<p class="empty">No signalling of this call is held.</p>`;
     const chosen = ladder.steps.find((step) => step === this.#chosen);
     return html`
-      ${ladder.complete ? nothing : html`<p class="filtered">Part of this call's signalling is no longer held.</p>`}
+      ${ladder.complete ? nothing : html`<p class="filtered">Some packets are left out: they are no longer held, or may be another call's.</p>`}
       <div class="ladder">
         <div>${guard([ladder, chosen], () => this.#diagram(ladder))}</div>
         <section class="panel" aria-label="Message" aria-live="polite">
