@@ -29,6 +29,9 @@ final class Distress {
     /** For an emergency from a system that has no alerts: the gateway has raised one for it. */
     boolean alerted;
 
+    /** It stood before a restart or a reload. Any group may still hold it, and ends it only for a leg that has raised it. */
+    boolean restored;
+
     /** The legs that know of it, and so must be told when it ends. */
     private final Set<LegId> told = new HashSet<>();
 
@@ -87,7 +90,8 @@ final class Distress {
     /** Whether the leg has yet to be in a call, which is its only way to learn of this. */
     boolean isAwaitedBy(Leg leg) {
         boolean needsCall = isAlert() ? !leg.spec.has(Trait.CARRIES_ALERTS) : leg.spec.party() == LegSpec.Party.GROUP;
-        return needsCall && !implied && !reached.contains(leg.spec.id()) && leg.hears(origin);
+        boolean concerned = restored ? leg.hears(origin) || cameFrom(leg.spec.id()) : !implied && leg.hears(origin);
+        return needsCall && concerned && !reached.contains(leg.spec.id());
     }
 
     /** Tells each leg that does not know. */
@@ -102,6 +106,10 @@ final class Distress {
                     reached.add(leg.spec.id());
                 }
             });
+            Leg own = legs.find(origin.id());
+            if (own != null && own.link.isIn()) {
+                reached.add(origin.id());
+            }
         }
     }
 

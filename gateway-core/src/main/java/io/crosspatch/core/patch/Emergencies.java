@@ -160,7 +160,9 @@ final class Emergencies {
         } else if (urgency().exceeds(claim.urgency())) {
             step.report(Distress.state(origin, claim, step.nowMs).notice(OVERTAKEN));
         } else {
-            raise(Distress.state(origin, claim, step.nowMs).impliedIf(stored.implied()), step);
+            Distress state = Distress.state(origin, claim, step.nowMs).impliedIf(stored.implied());
+            state.restored = true;
+            raise(state, step);
         }
     }
 

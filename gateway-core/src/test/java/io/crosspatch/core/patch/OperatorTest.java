@@ -20,6 +20,7 @@ import io.crosspatch.core.call.PatchState.LegState;
 import io.crosspatch.core.call.PatchState.Place;
 import io.crosspatch.core.call.Trait;
 import io.crosspatch.core.call.Urgency;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** What an operator sees of a patch, and can do to it. */
@@ -124,6 +125,22 @@ class OperatorTest {
         patch.send(new Event.AlertCancelled(
                 carol.id(), claim("carol"), claim("carol").talker()));
         assertThat(patch.state().urgency()).isEqualTo(Urgency.NORMAL);
+    }
+
+    @Test
+    void aRestoredEmergencyCallsEveryGroupOnceEvenItsOwnSoThatEachCanBeToldOfItsEnd() {
+        LegId phones = patch.remote("phones", Trait.CARRIES_ALERTS);
+        LegId partners = patch.remote("partners", Trait.CARRIES_ALERTS);
+        patch.send(new Event.DistressRestored(phones, claim("carol"), Kind.ALERT, HERE, false));
+        patch.send(new Event.DistressRestored(phones, claim("carol"), Kind.EMERGENCY, null, true));
+        assertThat(patch.take(Command.Join.class))
+                .extracting(Command.Join::leg)
+                .containsExactlyInAnyOrder(radios, phones, partners);
+
+        List.of(radios, phones, partners).forEach(patch::join);
+        List.of(radios, phones, partners).forEach(leg -> patch.send(new Event.LegLeft(leg, "the peer hung up", false)));
+
+        assertThat(patch.take(Command.Join.class)).isEmpty();
     }
 
     @Test

@@ -57,6 +57,7 @@ class EmergencyIT extends PackagedTest {
         awaitToldAfresh(neighbours, told);
 
         told = neighbours.indications().size();
+        int toldOrigin = group.indications().size();
         rig.rules("talk-limit: 45s");
         gateway.write(rig.configuration());
         gateway.api().post("/configuration/reload", "{}").json();
@@ -65,6 +66,11 @@ class EmergencyIT extends PackagedTest {
                 .isTrue();
         awaitLegs();
         awaitToldAfresh(neighbours, told);
+        Waits.until(
+                "the emergency to be raised where it began",
+                () -> group.indications().stream()
+                        .skip(toldOrigin)
+                        .anyMatch(said -> said.info().isEmergency()));
 
         assertThat(gateway.api()
                         .post(path + "/cancel", "{}")
@@ -75,6 +81,7 @@ class EmergencyIT extends PackagedTest {
         neighbours.awaitNoAlert(DISPATCH);
         neighbours.awaitNoEmergency();
         group.awaitNoAlert(DISPATCH);
+        group.awaitNoEmergency();
         assertThat(gateway.api().get("/emergencies?open=true").json().path("items"))
                 .isEmpty();
         assertThat(gateway.api().get("/emergencies").json().path("items")).hasSize(1);
