@@ -30,7 +30,7 @@ class EmergencyIT extends PackagedTest {
             assertThat(raised.at("/location/latitude").asDouble()).isBetween(39.739, 39.740);
             path = "/emergencies/" + raised.path("id");
             neighbours.awaitAlert(DISPATCH);
-            talkgroup.awaitCallUp();
+            talkgroup.awaitOver(1);
             assertThat(gateway.api()
                             .post(path + "/acknowledge", "{}")
                             .json()
