@@ -83,11 +83,6 @@ public final class LivePatch<N extends Scheduler> {
         thread.execute(task);
     }
 
-    /** Ends every emergency and alert, in an operator's name. */
-    public void allClear(String operator) {
-        thread.execute(() -> runner.submit(new Event.AllClear(operator)));
-    }
-
     /** Completes once each patch beneath this regroup has been posted the last that it will hear from it. */
     CompletableFuture<Void> dissolve() {
         return CompletableFuture.runAsync(() -> runner.submit(new Event.Dissolving()), thread);

@@ -10,6 +10,7 @@ import io.crosspatch.core.adapter.OpenSystem;
 import io.crosspatch.core.adapter.PatchPort;
 import io.crosspatch.core.adapter.Services;
 import io.crosspatch.core.adapter.SystemPlan;
+import io.crosspatch.core.call.Event;
 import io.crosspatch.core.call.LegId;
 import io.crosspatch.core.call.LegSpec;
 import io.crosspatch.core.call.Notice;
@@ -146,8 +147,7 @@ final class Town implements AutoCloseable {
     }
 
     void allClear(String patch) {
-        standing.get(patch).allClear("the operator");
-        settle();
+        await(standing.get(patch).order(new Event.AllClear("the operator")));
     }
 
     FakeLeg leg(String name) {

@@ -18,6 +18,7 @@ import io.crosspatch.core.call.PatchLabel;
 import io.crosspatch.core.call.Protection;
 import io.crosspatch.core.call.Urgency;
 import io.crosspatch.core.identity.Identity;
+import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.identity.Talker;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -63,6 +64,22 @@ class RecordsTest extends Scene {
         assertThat(call.who().id()).isEqualTo("1");
         assertThat(records.calls(FIRE_DESK, "fire", FIRST_PAGE).items()).containsExactly(call);
         assertThat(news).extracting(Bulletin::subject).containsAll(overs).contains(call);
+    }
+
+    @Test
+    void aPrivateCallIsLoggedForItsOwnAgenciesAlone() {
+        start(Engine.H2);
+        for (String agency : List.of("fire", "police")) {
+            PatchLabel call = new PatchLabel(
+                    "private " + agency, PatchLabel.Kind.PRIVATE_CALL, Owners.of(agency), Protection.CLEAR);
+            tell(call, new Notice.CallBegan(COUNTY, Talker.UNKNOWN));
+            talk(call, "1007", HEARD);
+            tell(call, new Notice.CallEnded("the caller hung up"));
+        }
+
+        assertThat(find(FIRE_DESK, ALL))
+                .extracting(RecordedOver::patch, RecordedOver::patchKind, RecordedOver::outcome)
+                .containsExactly(tuple("private fire", PatchLabel.Kind.PRIVATE_CALL, Outcome.HEARD));
     }
 
     @Test
