@@ -170,6 +170,18 @@
   </build>
 
   <profiles>
+    <!-- `make fuzz`. Jazzer runs in a process of its own, so no other test meets its agent. -->
+    <profile>
+      <id>fuzz</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <!-- The static checks. `make test` turns them on; a plain build goes without and is faster. -->
     <profile>
       <id>checks</id>
