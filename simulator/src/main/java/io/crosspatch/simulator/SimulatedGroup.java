@@ -94,6 +94,11 @@ public abstract class SimulatedGroup<T> {
         return heard.stream().anyMatch(over -> !over.isOver());
     }
 
+    /** Whether somebody here has the floor, or waits for it. */
+    public final boolean isKeyed() {
+        return site.get(() -> talks.stream().anyMatch(talk -> !talk.isOver()));
+    }
+
     /** Hands over the overs that have ended, and keeps them no longer. The rest are counted from 1 again. */
     public final List<HeardOver<T>> takeHeard() {
         List<Recording<T>> ended = heard.stream().filter(Recording::isOver).toList();

@@ -64,6 +64,11 @@ public abstract class Simulator implements AutoCloseable {
         return site.violations();
     }
 
+    /** How many calls and subscriptions it has with the gateway. */
+    public final int dialogs() {
+        return site.dialogs();
+    }
+
     /** Its groups, and its users' lines for private calls. */
     public final List<SimulatedGroup<?>> groups() {
         return List.copyOf(groups);

@@ -41,7 +41,7 @@ public final class Site {
     private final CopyOnWriteArrayList<String> violations = new CopyOnWriteArrayList<>();
     private final RequestLog requests;
     // SIP has a network of its own, so that it can go down and come back while the thread stays.
-    private @Nullable Network signalling;
+    private volatile @Nullable Network signalling;
     private volatile @Nullable SipPeer sip;
     private volatile boolean running;
     private volatile boolean gatewayIsStopping;
@@ -135,6 +135,11 @@ public final class Site {
         Attempt attempt = new Attempt(request.method());
         sip().send(request, loop, attempt::answered);
         return attempt;
+    }
+
+    int dialogs() {
+        Network network = signalling;
+        return network == null ? 0 : network.sipDialogs();
     }
 
     List<String> violations() {

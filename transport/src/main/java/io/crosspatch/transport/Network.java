@@ -14,7 +14,6 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,7 +29,7 @@ public final class Network implements AutoCloseable {
     private static final long FAREWELL_MS = 1_000;
 
     private final EventLoopGroup loops;
-    private final Map<InetSocketAddress, SipEndpoint> endpoints = new HashMap<>();
+    private final Map<InetSocketAddress, SipEndpoint> endpoints = new ConcurrentHashMap<>();
     private final Set<NetworkLoop> leaveTakers = ConcurrentHashMap.newKeySet();
     final ExecutorService helpers = Executors.newCachedThreadPool(new DefaultThreadFactory("helper", true));
     final PortPool ports;
@@ -76,6 +75,21 @@ public final class Network implements AutoCloseable {
     public synchronized void useKeys(KeyRing changed) {
         keys = changed;
         endpoints.values().forEach(endpoint -> endpoint.useKeys(changed));
+    }
+
+    /** The ports that calls have open. A port that the configuration names is not among them. */
+    public int mediaPorts() {
+        return ports.inUse();
+    }
+
+    /** Calls and subscriptions. */
+    public int sipDialogs() {
+        return endpoints.values().stream().mapToInt(SipEndpoint::dialogs).sum();
+    }
+
+    /** Those over TCP and TLS, whichever end made them. */
+    public int sipConnections() {
+        return endpoints.values().stream().mapToInt(SipEndpoint::connections).sum();
     }
 
     public KeyRing keys() {

@@ -37,6 +37,10 @@ public final class Admission {
         capacity = changed;
     }
 
+    public synchronized int seatsTaken() {
+        return seated.size();
+    }
+
     /** {@code onLost} runs on the thread of the call that took the seat, and must only wake the seat's own. */
     public Seat seat(Runnable onLost) {
         return new Seat(onLost);

@@ -67,6 +67,7 @@ public final class Gateway implements AutoCloseable {
     private final Switchboard switchboard;
     private final Directory directory;
     private final Faults faults;
+    private final Vocoders vocoders;
     private final Admission admission;
     private final Patches<NetworkLoop> patches;
     private final OpenSystems systems;
@@ -89,6 +90,7 @@ public final class Gateway implements AutoCloseable {
         this.network = new Network(threads, ports, observers.packets(), observers.faults(), keys);
         this.switchboard = switchboard;
         this.directory = directory;
+        this.vocoders = vocoders;
         this.faults = observers.faults();
         this.admission = new Admission(configuration.capacity());
         this.patches =
@@ -148,6 +150,18 @@ public final class Gateway implements AutoCloseable {
     /** Every patch in service: those of groups, regroups and private calls. */
     public List<LivePatch<NetworkLoop>> patches() {
         return patches.all();
+    }
+
+    /** How many it holds now. */
+    public int count(Holding holding) {
+        return switch (holding) {
+            case MEDIA_PORTS -> network.mediaPorts();
+            case VOCODERS -> vocoders.openStates();
+            case SIP_DIALOGS -> network.sipDialogs();
+            case SIP_CONNECTIONS -> network.sipConnections();
+            case SEATS -> admission.seatsTaken();
+            case PATCHES -> patches.all().size();
+        };
     }
 
     /** A patch of groups, from the file or made in service. */

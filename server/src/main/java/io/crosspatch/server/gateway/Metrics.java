@@ -58,6 +58,11 @@ final class Metrics {
     }
 
     void watch(Gateway gateway) {
+        for (Holding holding : Holding.values()) {
+            Gauge.builder("crosspatch.open", () -> gateway.count(holding))
+                    .tag("kind", label(holding))
+                    .register(registry);
+        }
         gateway.whenChanged(() -> {
             systemsUp.register(gateway.systems().keySet().stream()
                     .<MultiGauge.Row<?>>map(system -> up(() -> gateway.systems().get(system), "system", system.name()))

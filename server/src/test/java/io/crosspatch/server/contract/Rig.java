@@ -8,7 +8,6 @@ import io.crosspatch.core.testing.Loopback;
 import io.crosspatch.p25.config.P25Names;
 import io.crosspatch.p25.wire.GroupId;
 import io.crosspatch.p25.wire.RfssId;
-import io.crosspatch.server.config.Configuration;
 import io.crosspatch.server.config.ConfigurationException;
 import io.crosspatch.server.gateway.Gateway;
 import io.crosspatch.simulator.Simulator;
@@ -28,7 +27,6 @@ import io.crosspatch.tetra.wire.Mni;
 import io.crosspatch.tetra.wire.Tsi;
 import io.crosspatch.transport.Addresses;
 import io.crosspatch.transport.capture.PacketTap;
-import io.crosspatch.transport.capture.PcapWriter;
 import io.crosspatch.transport.security.KeyFile;
 import io.crosspatch.transport.security.KeyRing;
 import io.crosspatch.transport.sip.PeerSettings.Transport;
@@ -43,8 +41,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.apache.camel.CamelContext;
-import org.apache.camel.impl.DefaultCamelContext;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
@@ -85,9 +81,7 @@ final class Rig implements AfterEachCallback, TestExecutionExceptionHandler {
     private String patch = "fire";
     private List<String> excused = List.of();
     private int talkgroup = FIRST_TALKGROUP;
-    private CamelContext camel;
-    private Gateway gateway;
-    private PcapWriter capture;
+    private RunningGateway running;
     private PacketTap tap = PacketTap.NONE;
 
     /** For an MCPTT server or a SwMI, before it is first used. */
@@ -331,20 +325,12 @@ final class Rig implements AfterEachCallback, TestExecutionExceptionHandler {
 
     void launchWithout(Simulator absent) {
         try {
-            Path file = Files.writeString(Files.createTempFile("crosspatch", ".yaml"), configuration());
-            Configuration configuration = Configuration.load(file);
-            Files.delete(file);
-            camel = new DefaultCamelContext();
-            camel.start();
             for (Simulator simulator : simulators.values()) {
                 if (simulator != absent) {
                     simulator.start();
                 }
             }
-            capture = configuration.capture() == null ? null : new PcapWriter(configuration.capture());
-            Gateway.Observers observers = operator.observers(capture == null ? tap : capture);
-            gateway = Gateway.start(
-                    configuration, Gateway.directory(configuration, observers.faults()), camel, observers);
+            running = new RunningGateway(configuration(), operator, tap);
         } catch (IOException | ConfigurationException e) {
             throw new AssertionError(e.getMessage() + "\n" + configuration(), e);
         }
@@ -371,7 +357,7 @@ final class Rig implements AfterEachCallback, TestExecutionExceptionHandler {
 
     /** The status of a system's legs: that of one which is down, if any is. */
     Status leg(String system) {
-        return gateway.legs().entrySet().stream()
+        return gateway().legs().entrySet().stream()
                 .filter(leg -> leg.getKey().system().name().equals(system))
                 .map(leg -> leg.getValue().get())
                 .min(Comparator.comparing(Status::up))
@@ -379,17 +365,25 @@ final class Rig implements AfterEachCallback, TestExecutionExceptionHandler {
     }
 
     boolean isAnswering(String system) {
-        return gateway.systems().entrySet().stream()
+        return gateway().systems().entrySet().stream()
                 .anyMatch(entry -> entry.getKey().name().equals(system)
                         && entry.getValue().get().up());
     }
 
     Gateway gateway() {
-        return gateway;
+        return running.gateway();
+    }
+
+    List<Thread> gatewayThreads() {
+        return running.threads();
+    }
+
+    List<Simulator> simulators() {
+        return List.copyOf(simulators.values());
     }
 
     Regroups regroups() {
-        return gateway.regroups();
+        return gateway().regroups();
     }
 
     void expectGatewayToStop() {
@@ -404,13 +398,9 @@ final class Rig implements AfterEachCallback, TestExecutionExceptionHandler {
     }
 
     void stopGateway() {
-        if (gateway != null) {
+        if (running != null) {
             expectGatewayToStop();
-            gateway.close();
-            camel.stop();
-        }
-        if (capture != null) {
-            capture.close();
+            running.close();
         }
     }
 

@@ -7,10 +7,12 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** A vocoder for every codec. Loading is slow and done once; any thread may then open streams, which is cheap. */
 public final class Vocoders {
     private final Map<Codec, Engine> engines;
+    private final AtomicInteger open = new AtomicInteger();
 
     private Vocoders(Map<Codec, Engine> engines) {
         this.engines = engines;
@@ -42,11 +44,16 @@ public final class Vocoders {
 
     /** Encodes in the format's best mode. A frame that the vocoder fails on comes out as {@link VoiceFrame#LOST}. */
     public VoiceEncoder encoder(VoiceFormat format) {
-        return format.codec() == Codec.LINEAR ? new Linear() : new NativeEncoder(engine(format.codec()), format);
+        return format.codec() == Codec.LINEAR ? new Linear() : new NativeEncoder(engine(format.codec()), format, open);
     }
 
     public VoiceDecoder decoder(Codec codec) {
-        return codec == Codec.LINEAR ? new Linear() : new NativeDecoder(engine(codec), codec);
+        return codec == Codec.LINEAR ? new Linear() : new NativeDecoder(engine(codec), codec, open);
+    }
+
+    /** How many encoders and decoders hold native memory now. */
+    public int openStates() {
+        return open.get();
     }
 
     private Engine engine(Codec codec) {
@@ -64,8 +71,8 @@ public final class Vocoders {
 
     /** Passes one frame through, so that faults and first-call costs come at start-up and not in the first over. */
     private static Engine tried(Codec codec, Engine engine) {
-        try (VoiceEncoder encoder = new NativeEncoder(engine, new VoiceFormat(codec, 1, false));
-                VoiceDecoder decoder = new NativeDecoder(engine, codec)) {
+        try (VoiceEncoder encoder = new NativeEncoder(engine, new VoiceFormat(codec, 1, false), new AtomicInteger());
+                VoiceDecoder decoder = new NativeDecoder(engine, codec, new AtomicInteger())) {
             short[] pcm = new short[codec.frameSamples()];
             VoiceFrame frame = encoder.encode(pcm);
             if (frame.kind() == VoiceFrame.Kind.LOST) {

@@ -97,6 +97,7 @@ public final class MediaSocket implements AutoCloseable {
             faults.report(Fault.NO_PORT, "for " + peer.name() + ": " + e.getMessage());
             throw e;
         }
+        ports.countUntilClosed(socket.channel);
         return socket.registered(loop);
     }
 

@@ -1,5 +1,6 @@
 package io.crosspatch.transport.rtp;
 
+import io.netty.channel.Channel;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
@@ -17,10 +18,22 @@ public final class PortPool {
     private final int first;
     private final int count;
     private final AtomicInteger turn = new AtomicInteger();
+    private final AtomicInteger inUse = new AtomicInteger();
 
     public PortPool(int lowest, int highest) {
         this.first = lowest + lowest % 2;
         this.count = (highest - first) / 2 + 1;
+    }
+
+    /** How many of its ports are open. */
+    public int inUse() {
+        return inUse.get();
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // It is the same future, and closing cannot fail.
+    void countUntilClosed(Channel channel) {
+        inUse.incrementAndGet();
+        channel.closeFuture().addListener(closed -> inUse.decrementAndGet());
     }
 
     DatagramChannel bind(InetAddress local) throws IOException {

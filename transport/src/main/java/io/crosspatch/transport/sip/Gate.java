@@ -82,6 +82,10 @@ final class Gate {
         connections.add(connection);
     }
 
+    int connectionCount() {
+        return connections.size();
+    }
+
     void closed(Connection connection) {
         connections.remove(connection);
     }

@@ -77,6 +77,14 @@ public final class SipEndpoint implements AutoCloseable {
         return !peers.isEmpty();
     }
 
+    public int dialogs() {
+        return peers.stream().mapToInt(SipPeer::dialogCount).sum();
+    }
+
+    public int connections() {
+        return gate.connectionCount();
+    }
+
     /** Sockets are about to be closed, so a handshake that breaks off from now on is no sign of a bad key. */
     public void expectEnd() {
         gate.expectEnd();

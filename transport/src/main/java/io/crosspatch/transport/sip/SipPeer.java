@@ -198,6 +198,10 @@ public final class SipPeer {
         dialogs.remove(key(callId, localTag));
     }
 
+    int dialogCount() {
+        return dialogs.size();
+    }
+
     boolean isBusy() {
         return unfinished.get() > 0;
     }
