@@ -2,6 +2,7 @@ package io.crosspatch.transport.sip;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import gov.nist.core.CommonLogger;
 import gov.nist.javax.sip.header.Expires;
 import gov.nist.javax.sip.header.ExtensionHeaderImpl;
 import gov.nist.javax.sip.header.MaxForwards;
@@ -62,6 +63,11 @@ public final class SipParser extends StringMsgParser {
     private static final Pattern ESSENTIAL =
             Pattern.compile("(?i)^(via|from|to|call-id|cseq|content-length|[vftil]) *:");
     private static final Pattern CONTENT_LENGTH = Pattern.compile("(?im)^(content-length|l) *: *\\d{1,5}$");
+
+    static {
+        // A stack sets this, but a capture is read without one, and the parser would then look for log4j.
+        CommonLogger.legacyLogger = new StackLog();
+    }
 
     /** Set as a request's application data. */
     enum Verdict {
