@@ -1,6 +1,5 @@
 package io.crosspatch.transport;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,12 +9,9 @@ import io.crosspatch.transport.sdp.Origin;
 import io.crosspatch.transport.sdp.Sdp;
 import io.crosspatch.transport.sip.Body;
 import io.crosspatch.transport.sip.HeaderValue;
-import io.crosspatch.transport.sip.SipMessage;
-import io.crosspatch.transport.sip.SipParser;
 import io.crosspatch.transport.sip.SipRequest;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -81,29 +77,5 @@ class ParsersTest {
         assertThat(List.of(packet.payloadType(), packet.sequence(), packet.timestamp(), packet.ssrc()))
                 .containsExactly(100, 1, 2, 3);
         assertThat(packet.marker()).isTrue();
-    }
-
-    @Test
-    void damagedMessagesAreReadOrRefusedAndNeverThrowAnythingElse() {
-        Body body = Body.multipart("b", List.of(Body.text(Sdp.CONTENT_TYPE, SDP)));
-        byte[] sound = ("INVITE sip:a@b SIP/2.0\r\nVia: SIP/2.0/UDP b;branch=z9hG4bK1\r\nFrom: <sip:a@b>;tag=1\r\n"
-                        + "To: <sip:a@b>\r\nCall-ID: 1\r\nCSeq: 1 INVITE\r\nExpires: 1\r\nContent-Type: "
-                        + body.contentType()
-                        + "\r\nContent-Length: " + body.bytes().length + "\r\n\r\n" + body.text())
-                .getBytes(UTF_8);
-        Random random = new Random(1);
-        int refused = 0;
-        for (int i = 0; i < 5_000; i++) {
-            byte[] damaged = sound.clone();
-            damaged[random.nextInt(damaged.length)] = (byte) random.nextInt(256);
-            try {
-                SipMessage message = SipParser.parse(damaged);
-                assertThat(message.sequence()).isNotNegative();
-                Sdp.in(message.body());
-            } catch (MalformedException e) {
-                refused++;
-            }
-        }
-        assertThat(refused).isBetween(500, 4_500);
     }
 }

@@ -2,7 +2,6 @@ package io.crosspatch.analog.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.crosspatch.core.testing.Mutations;
 import io.crosspatch.core.testing.Vectors;
 import io.crosspatch.transport.MalformedException;
 import java.io.IOException;
@@ -12,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,21 +57,6 @@ class UsrpPacketTest {
         UsrpPacket sent = new UsrpPacket.Talker(7, 0, "{\"x\":1}\0\n" + "\u00e9".repeat(300));
         assertThat(((UsrpPacket.Talker) UsrpPacket.parse(sent.toBytes(0))).name())
                 .isEqualTo("\"x\":1}" + "\u00e9".repeat(41));
-    }
-
-    @Test
-    void damagedDatagramsAreOnlyRefused() {
-        Mutations.assertOnlyRefuses(
-                MalformedException.class,
-                20_000,
-                Stream.of(
-                                new UsrpPacket.Voice(new short[160]),
-                                new UsrpPacket.Talker(1, 2, "a"),
-                                new UsrpPacket.Unkey(),
-                                new UsrpPacket.Digits("12"))
-                        .map(packet -> packet.toBytes(1))
-                        .toList(),
-                UsrpPacket::parse);
     }
 
     private static List<byte[]> datagrams(String peer) throws IOException {

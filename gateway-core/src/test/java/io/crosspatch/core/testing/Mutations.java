@@ -1,47 +1,12 @@
 package io.crosspatch.core.testing;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
+import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
-import java.util.HexFormat;
-import java.util.List;
 import java.util.Random;
 
-/** Feeds a parser damaged copies of sound input, the same ones on every run. */
+/** Makes damaged copies of sound input. */
 public final class Mutations {
     private Mutations() {}
-
-    public interface Parser<T> {
-        void parse(T input) throws Exception;
-    }
-
-    /** The parser may only accept or throw {@code refusal}, and must be seen to do both. */
-    public static void assertOnlyRefuses(
-            Class<? extends Exception> refusal, int rounds, List<byte[]> samples, Parser<byte[]> parser) {
-        Random random = new Random(1);
-        int refused = 0;
-        for (int i = 0; i < rounds; i++) {
-            byte[] input = damage(samples.get(i % samples.size()), random);
-            try {
-                parser.parse(input);
-            } catch (Exception e) {
-                if (!refusal.isInstance(e)) {
-                    throw new AssertionError(
-                            "unexpected failure on " + HexFormat.of().formatHex(input), e);
-                }
-                refused++;
-            }
-        }
-        assertThat(refused).as("inputs refused").isBetween(1, rounds - 1);
-    }
-
-    public static void assertOnlyRefusesText(
-            Class<? extends Exception> refusal, int rounds, List<String> samples, Parser<String> parser) {
-        List<byte[]> encoded =
-                samples.stream().map(sample -> sample.getBytes(UTF_8)).toList();
-        assertOnlyRefuses(refusal, rounds, encoded, input -> parser.parse(new String(input, UTF_8)));
-    }
 
     public static byte[] damage(byte[] sound, Random random) {
         byte[] bytes = sound.clone();
@@ -60,5 +25,18 @@ public final class Mutations {
             }
         }
         return bytes;
+    }
+
+    /** Repeats one stretch, to show up work that grows faster than the input, and recursion without a limit. */
+    static byte[] swell(byte[] sound, int octets, Random random) {
+        int from = random.nextInt(sound.length);
+        int length = 1 + random.nextInt(Math.min(sound.length - from, 40));
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        out.write(sound, 0, from);
+        while (out.size() < octets) {
+            out.write(sound, from, length);
+        }
+        out.write(sound, from, sound.length - from);
+        return out.toByteArray();
     }
 }

@@ -6,7 +6,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.crosspatch.core.testing.Mutations;
 import io.crosspatch.core.voice.VoiceFrame;
 import io.crosspatch.mcptt.wire.AmrWbPayload.Packing;
 import io.crosspatch.transport.MalformedException;
@@ -115,20 +114,6 @@ class AmrWbPayloadTest {
 
         assertThatThrownBy(() -> AmrWbPayload.parse(aligned, BANDWIDTH_EFFICIENT))
                 .isInstanceOf(MalformedException.class);
-    }
-
-    @ParameterizedTest
-    @EnumSource
-    void damageIsOnlyEverMalformedAndWhatIsAcceptedCanBeSentOn(Packing packing) {
-        List<byte[]> samples = IntStream.of(TYPES)
-                .mapToObj(type ->
-                        new AmrWbPayload(8, List.of(frame(type, randomBits(type)), VoiceFrame.LOST)).toBytes(packing))
-                .toList();
-        Mutations.assertOnlyRefuses(
-                MalformedException.class,
-                50_000,
-                samples,
-                bytes -> AmrWbPayload.parse(bytes, packing).toBytes(packing));
     }
 
     private static VoiceFrame frame(int type, String bits) {

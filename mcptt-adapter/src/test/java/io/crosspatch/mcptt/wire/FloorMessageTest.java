@@ -3,7 +3,6 @@ package io.crosspatch.mcptt.wire;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.crosspatch.core.testing.Mutations;
 import io.crosspatch.core.testing.Vectors;
 import io.crosspatch.mcptt.wire.FloorMessage.Ack;
 import io.crosspatch.mcptt.wire.FloorMessage.Deny;
@@ -34,7 +33,7 @@ class FloorMessageTest {
     private static final String RADIO = "sip:1001@iwf.example";
     private static final FloorIndicator NORMAL = FloorIndicator.NORMAL;
     private static final FloorIndicator QUEUEING = NORMAL.with(FloorIndicator.Flag.QUEUEING);
-    private static final Map<String, FloorMessage> MEANT = new TreeMap<>();
+    static final Map<String, FloorMessage> MEANT = new TreeMap<>();
 
     static {
         MEANT.put("request", new Request(5, null, null, QUEUEING));
@@ -156,16 +155,5 @@ class FloorMessageTest {
         assertThatThrownBy(() -> FloorMessage.parse(HEX.parseHex(header + NAME + fields)))
                 .isInstanceOf(MalformedException.class)
                 .hasMessageContaining(cause);
-    }
-
-    @Test
-    void damageIsOnlyEverMalformedAndWhatIsAcceptedCanBeSentOn() {
-        List<byte[]> samples =
-                MEANT.values().stream().map(message -> message.toBytes(SENDER)).toList();
-        Mutations.assertOnlyRefuses(
-                MalformedException.class,
-                100_000,
-                samples,
-                bytes -> FloorPacket.parse(bytes).forEach(FloorPacket::toBytes));
     }
 }

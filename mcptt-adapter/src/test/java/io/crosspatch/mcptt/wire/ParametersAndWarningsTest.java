@@ -1,18 +1,14 @@
 package io.crosspatch.mcptt.wire;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.crosspatch.core.testing.Mutations;
 import io.crosspatch.mcptt.wire.AmrWbPayload.Packing;
 import io.crosspatch.transport.MalformedException;
-import java.util.List;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class ParametersAndWarningsTest {
-    private static final String FULL_FLOOR =
+    static final String FULL_FLOOR =
             "mc_queueing;mc_priority=5;mc_granted;mc_implicit_request;mc_ssrc=4294967295;mc_floor_ssrc=7";
 
     @Test
@@ -65,22 +61,5 @@ class ParametersAndWarningsTest {
         });
         assertThat(McpttWarning.fromHeader("301 host \"Incompatible network address formats\""))
                 .isEmpty();
-    }
-
-    @Test
-    void damageIsOnlyEverMalformed() {
-        Mutations.assertOnlyRefusesText(
-                MalformedException.class, 5000, List.of("octet-align=1;mode-set=0,1,2;crc=0"), AmrWbParameters::parse);
-        Mutations.assertOnlyRefusesText(
-                MalformedException.class,
-                5000,
-                List.of(McpttWarning.NOT_FOCUS.header("host")),
-                text -> McpttWarning.fromHeader(text).orElseThrow(() -> new MalformedException("no code")));
-        Random random = new Random(1);
-        for (int i = 0; i < 5000; i++) {
-            FloorParameters read =
-                    FloorParameters.parse(new String(Mutations.damage(FULL_FLOOR.getBytes(UTF_8), random), UTF_8));
-            assertThat(FloorParameters.parse(read.text())).isEqualTo(read);
-        }
     }
 }

@@ -5,17 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.crosspatch.core.call.Location;
-import io.crosspatch.core.testing.Mutations;
 import io.crosspatch.core.testing.Vectors;
 import io.crosspatch.core.voice.VoiceFrame;
-import io.crosspatch.transport.MalformedException;
 import io.crosspatch.transport.sip.Headers;
 import java.nio.file.Files;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ServiceBodiesTest {
-    private static final RegroupRequest REGROUP =
+    static final RegroupRequest REGROUP =
             RegroupRequest.ofGroups("sip:t@x", "sip:p@x", List.of("sip:a@x", "sip:b&c@x"));
 
     @Test
@@ -100,23 +98,5 @@ class ServiceBodiesTest {
                 .usingRecursiveComparison()
                 .isEqualTo(List.of(VoiceFrame.LOST, VoiceFrame.LOST, sealed));
         assertThat(LmrPayload.fromRtpmap("x-crosspatch-imbe/8000/1")).contains(LmrPayload.IMBE);
-        Mutations.assertOnlyRefuses(
-                MalformedException.class, 2000, List.of(LmrPayload.IMBE.write(frames)), LmrPayload.IMBE::read);
-    }
-
-    @Test
-    void damageIsOnlyEverMalformed() {
-        Mutations.assertOnlyRefusesText(
-                MalformedException.class, 3000, List.of(RegroupWriter.text(REGROUP)), RegroupRequest::parse);
-        Mutations.assertOnlyRefusesText(
-                MalformedException.class,
-                3000,
-                List.of(LocationReport.text(new Location(1, 2))),
-                LocationReport::parse);
-        Mutations.assertOnlyRefusesText(
-                MalformedException.class,
-                3000,
-                List.of(ResourceList.of("sip:a@x").text()),
-                ResourceList::parse);
     }
 }

@@ -3,7 +3,6 @@ package io.crosspatch.mcptt.wire;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.crosspatch.core.testing.Mutations;
 import io.crosspatch.core.testing.Vectors;
 import io.crosspatch.transport.MalformedException;
 import java.io.IOException;
@@ -22,7 +21,7 @@ class XmlBodiesTest {
     private static final String GROUP = "sip:fire@mc.example";
     private static final String RADIO = "sip:1001@iwf.example";
     private static final McpttInfo CALL = McpttInfo.groupCall(GROUP, RADIO);
-    private static final McpttInfo FULL = McpttInfo.memberInvitation("sip:alice@mc.example", RADIO, GROUP)
+    static final McpttInfo FULL = McpttInfo.memberInvitation("sip:alice@mc.example", RADIO, GROUP)
             .withClientId("urn:uuid:1")
             .withEmergency(true, false)
             .withImminentPeril(false)
@@ -30,7 +29,7 @@ class XmlBodiesTest {
             .withRequired(true)
             .withOriginatedBy(RADIO)
             .withAssociatedGroup(GROUP);
-    private static final AffiliationDocument AFFILIATED =
+    static final AffiliationDocument AFFILIATED =
             AffiliationDocument.affiliated(GROUP, RADIO, "urn:uuid:1", Instant.parse("2030-01-02T03:04:05Z"), "p1");
 
     @Test
@@ -160,20 +159,6 @@ class XmlBodiesTest {
         assertThat(List.of("sip:a@x", "sip:b@x", "sip:c@x"))
                 .filteredOn(document::isAffiliated)
                 .containsExactly("sip:a@x");
-    }
-
-    @Test
-    void damageIsOnlyEverMalformed() {
-        Mutations.assertOnlyRefusesText(
-                MalformedException.class,
-                10_000,
-                List.of(FULL.text()),
-                text -> McpttInfo.parse(text).text());
-        Mutations.assertOnlyRefusesText(
-                MalformedException.class,
-                10_000,
-                List.of(AFFILIATED.text()),
-                text -> AffiliationDocument.parse(text).text());
     }
 
     private static void assertRefused(String body, String cause) {

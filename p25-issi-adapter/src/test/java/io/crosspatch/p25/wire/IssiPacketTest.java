@@ -3,7 +3,6 @@ package io.crosspatch.p25.wire;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.crosspatch.core.testing.Mutations;
 import io.crosspatch.core.testing.Vectors;
 import io.crosspatch.core.voice.VoiceFrame;
 import io.crosspatch.transport.MalformedException;
@@ -145,24 +144,6 @@ class IssiPacketTest {
         assertThatThrownBy(() -> IssiPacket.parse(HEX.parseHex(hex)))
                 .isInstanceOf(MalformedException.class)
                 .hasMessageContaining(cause);
-    }
-
-    @Test
-    void damageIsOnlyEverMalformedAndWhatIsAcceptedCanBeSentOn() {
-        String imbe = "cc6d61f45c07000325b286";
-        ControlWord console = new ControlWord(
-                TALKER, TransmitPriority.DEFAULT, new ControlWord.Console(TALKER, 0, UnitId.UNKNOWN, 0x30));
-        List<byte[]> samples = Stream.of(
-                        progress(15, imbe, imbe, imbe).withHeader(HEADER),
-                        IssiPacket.start(1, ServiceOptions.DEFAULT, console),
-                        IssiPacket.end(2))
-                .map(IssiPacket::toBytes)
-                .toList();
-        Mutations.assertOnlyRefuses(
-                MalformedException.class,
-                50_000,
-                samples,
-                bytes -> IssiPacket.parse(bytes).toBytes());
     }
 
     private static IssiPacket progress(int firstIndex, String... frames) {

@@ -4,25 +4,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.crosspatch.core.testing.Mutations;
 import io.crosspatch.core.testing.Vectors;
 import io.crosspatch.transport.MalformedException;
 import io.crosspatch.transport.capture.CaptureReader;
 import io.crosspatch.transport.capture.CapturedPacket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Identities, bodies and headers. */
 class IssiTextTest {
     private static final RfssId RFSS = new RfssId(0xabcde, 0x002, 0x01);
-    private static final String SHORT_PROFILE =
-            "g-as:0\r\ng-ag:0b456 1a27271\r\ng-p:7\r\ng-ec:0\r\ng-ep:1\r\ng-h:30\r\n"
-                    + "g-c:32767\r\ng-in:2\r\ng-s:1\r\ng-ic:1\r\ng-ics:1\r\n";
-    private static final String SHORT_CALL =
-            "c-r:1\nc-gct:1\nc-p:1\nc-prf:0\nc-d:1\nc-i:0\nc-icr:1\nc-ctxrp:f0\nr-p:1\nr-c:1";
+    static final String SHORT_PROFILE = "g-as:0\r\ng-ag:0b456 1a27271\r\ng-p:7\r\ng-ec:0\r\ng-ep:1\r\ng-h:30\r\n"
+            + "g-c:32767\r\ng-in:2\r\ng-s:1\r\ng-ic:1\r\ng-ics:1\r\n";
+    static final String SHORT_CALL = "c-r:1\nc-gct:1\nc-p:1\nc-prf:0\nc-d:1\nc-i:0\nc-icr:1\nc-ctxrp:f0\nr-p:1\nr-c:1";
 
     @Test
     void identitiesAreFixedWidthHexAndTheDomainRunsBackwards() throws Exception {
@@ -128,21 +124,5 @@ class IssiTextTest {
         }
         assertThat(profiles).isEqualTo(34);
         assertThat(warnings).isEqualTo(26);
-    }
-
-    @Test
-    void damageIsOnlyEverMalformed() {
-        refuses(IssiBody::parse, SHORT_PROFILE, SHORT_CALL);
-        refuses(IssiPriority::parse, "10;e", "255;a");
-        refuses(RfssId::parse, RFSS.domain());
-        refuses(GroupId::fromUri, new GroupId(1, 2, 3).uri());
-        refuses(UnitId::fromUri, new UnitId(1, 2, 3).uri());
-        refuses(
-                text -> IssiWarning.fromHeader(text).orElseThrow(() -> new MalformedException("no code")),
-                IssiWarning.COLLIDING_CALL.header(RFSS));
-    }
-
-    private static void refuses(Mutations.Parser<String> parser, String... samples) {
-        Mutations.assertOnlyRefusesText(MalformedException.class, 5000, List.of(samples), parser);
     }
 }

@@ -2,11 +2,9 @@ package io.crosspatch.p25.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.crosspatch.core.testing.Mutations;
 import io.crosspatch.core.testing.Vectors;
 import io.crosspatch.core.voice.VoiceFrame;
 import io.crosspatch.p25.wire.VoiceDecipherer.Status;
-import io.crosspatch.transport.MalformedException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -128,20 +126,13 @@ class VoiceCipherTest {
     @Test
     void aSealedFrameKeepsItsBlockAndItsSync() throws Exception {
         SyncTracker tracker = new SyncTracker();
-        List<byte[]> samples = new ArrayList<>();
         for (int i = 0; i < 40; i++) {
             SealedFrame sent = encipherer.encipher(i == 3 ? VoiceFrame.LOST : speech(i));
             VoiceFrame carried = tracker.seal(sent.block()).frame();
             SealedFrame read = SealedFrame.of(carried);
             assertThat(read.block()).usingRecursiveComparison().isEqualTo(sent.block());
             assertThat(read.sync()).isEqualTo(i < 18 ? null : sent.sync());
-            samples.add(carried.bytes());
         }
-        Mutations.assertOnlyRefuses(
-                MalformedException.class,
-                5000,
-                samples,
-                bytes -> SealedFrame.of(VoiceFrame.sealed(bytes)).frame());
     }
 
     private List<VoiceBlock> spurt() {

@@ -13,7 +13,6 @@ import io.crosspatch.analog.signal.Signal;
 import io.crosspatch.analog.wire.G711;
 import io.crosspatch.analog.wire.TelephoneEvent;
 import io.crosspatch.analog.wire.UsrpPacket;
-import io.crosspatch.core.testing.Mutations;
 import io.crosspatch.core.testing.Vectors;
 import io.crosspatch.transport.MalformedException;
 import io.crosspatch.transport.capture.PcapWriter;
@@ -159,18 +158,6 @@ class AnalogDecodingTest {
         send(event(18, 0, 1));
 
         assertThat(Decoded.json(capture())).isEmpty();
-    }
-
-    @Test
-    void aDamagedCaptureIsAtWorstRefused() {
-        send(new UsrpPacket.Talker(7, 9, "ENG12").toBytes(0));
-        send(new UsrpPacket.Voice(new short[UsrpPacket.SAMPLES]).toBytes(1));
-        send(g711(0, G711.MU_LAW, 1, 0, new short[80]));
-        send(g711(0, G711.MU_LAW, 1, 2, new short[80]));
-        send(event(101, 0, 1));
-
-        Mutations.assertOnlyRefuses(
-                MalformedException.class, 200, List.of(capture()), bytes -> Decoded.of(bytes, Printer.TEXT));
     }
 
     private List<String> identities() throws IOException, MalformedException {

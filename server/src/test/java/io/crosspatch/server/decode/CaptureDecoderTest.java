@@ -6,7 +6,6 @@ import static io.crosspatch.transport.capture.PacketTap.Protocol.UDP;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.crosspatch.core.testing.Mutations;
 import io.crosspatch.core.voice.VoiceFrame;
 import io.crosspatch.mcptt.wire.AmrWbPayload;
 import io.crosspatch.mcptt.wire.AmrWbPayload.Packing;
@@ -18,7 +17,6 @@ import io.crosspatch.p25.wire.IssiPacket;
 import io.crosspatch.p25.wire.ServiceOptions;
 import io.crosspatch.p25.wire.UnitId;
 import io.crosspatch.p25.wire.VoiceBlock;
-import io.crosspatch.transport.MalformedException;
 import io.crosspatch.transport.capture.PacketTap;
 import io.crosspatch.transport.capture.PcapWriter;
 import io.crosspatch.transport.rtp.RtpPacket;
@@ -210,26 +208,6 @@ class CaptureDecoderTest {
                 .asString()
                 .matches("[ -~]+");
         assertThat(Decoded.json(capture).get(0).get("id").textValue()).isEqualTo(name);
-    }
-
-    @Test
-    void damageNeverStopsItExceptAsADamagedFile() {
-        String group = "sip:abcde0020001@p25dr;user=TIA-P25-SG";
-        String refusal = "SIP/2.0 404 Not Found\r\nVia: SIP/2.0/UDP 01.002.abcde.p25dr;branch=z9hG4bK1\r\nFrom: <"
-                + group
-                + ">;tag=1\r\nTo: <" + group + ">\r\nCall-ID: 1\r\nCSeq: 1 INVITE\r\nPriority: 4;a\r\nExpires: 1\r\n"
-                + "Warning: 399 a \"TIA-P25-ISSI-21:x\"\r\nContent-Length: 5\r\n\r\ng-p:1";
-        send(UDP, SIP, refusal.getBytes(UTF_8));
-        sendInSegments(INVITE, 600);
-        send(UDP, AUDIO, rtp(96, voice(Packing.BANDWIDTH_EFFICIENT)));
-        send(
-                UDP,
-                AUDIO,
-                rtp(100, IssiPacket.request(2, ServiceOptions.DEFAULT, TALKER).toBytes()));
-        send(UDP, FLOOR, new FloorMessage.Request(1, "sip:a@b", null, null).toBytes(1));
-
-        Mutations.assertOnlyRefuses(
-                MalformedException.class, 1500, List.of(capture()), bytes -> Decoded.of(bytes, Printer.TEXT));
     }
 
     private void send(PacketTap.Protocol protocol, int port, byte[] payload) {

@@ -3,12 +3,10 @@ package io.crosspatch.tetra.wire;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.crosspatch.core.testing.Mutations;
 import io.crosspatch.transport.MalformedException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -58,13 +56,5 @@ class IsiOperationTest {
                 List.of("a180".repeat(512), "a180".repeat(5_000), "a1847fffffff00", "63" + RETURN_ERROR.substring(2))) {
             assertThatThrownBy(() -> IsiOperation.parse(HEX.parseHex(hex))).isInstanceOf(MalformedException.class);
         }
-    }
-
-    @Test
-    void damageIsOnlyEverRefused() {
-        List<byte[]> samples =
-                Stream.of(INVOKE, RETURN_ERROR, REJECT).map(HEX::parseHex).toList();
-
-        Mutations.assertOnlyRefuses(MalformedException.class, 10_000, samples, IsiOperation::parse);
     }
 }

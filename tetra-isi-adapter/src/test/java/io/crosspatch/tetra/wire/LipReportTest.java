@@ -4,12 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.crosspatch.core.call.Location;
-import io.crosspatch.core.testing.Mutations;
 import io.crosspatch.transport.MalformedException;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -68,18 +65,12 @@ class LipReportTest {
     }
 
     @Test
-    void aReportThatIsCutOffOrDamagedIsOnlyEverRefused() {
+    void aReportThatIsCutOffIsRefused() {
         byte[] whole = message("0A00B8C31A53EB496D620").octets();
         for (int bits = 0; bits < BITS; bits++) {
             ShortData.Message start = new ShortData.Message(Arrays.copyOf(whole, (bits + 7) / 8), bits);
             assertThatThrownBy(() -> LipReport.in(start)).isInstanceOf(MalformedException.class);
         }
-        Mutations.assertOnlyRefuses(
-                MalformedException.class,
-                5_000,
-                List.of(whole),
-                octets -> LipReport.in(new ShortData.Message(octets, 8 * octets.length))
-                        .ifPresent(report -> new Location(report.latitude(), report.longitude())));
     }
 
     private static ShortData.Message message(String hex) {

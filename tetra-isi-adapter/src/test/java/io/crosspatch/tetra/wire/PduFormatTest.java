@@ -7,7 +7,6 @@ import static io.crosspatch.tetra.wire.Spelling.RADIO_PARTY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.crosspatch.core.testing.Mutations;
 import io.crosspatch.core.testing.Vectors;
 import io.crosspatch.transport.MalformedException;
 import java.io.IOException;
@@ -19,7 +18,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The signalling PDUs, against bits that are spelled from the standards' tables. */
@@ -58,17 +56,6 @@ class PduFormatTest {
                     .isInstanceOf(MalformedException.class)
                     .hasMessageContaining("cut off");
         }
-    }
-
-    @ParameterizedTest
-    @EnumSource
-    void aDamagedPduIsRefusedOrElseCanBeWrittenAgain(Anf anf) {
-        List<byte[]> samples = examples()
-                .filter(example -> example.anf() == anf)
-                .map(example -> example.spelling().octets())
-                .toList();
-
-        Mutations.assertOnlyRefuses(MalformedException.class, 20_000, samples, octets -> anf.write(anf.read(octets)));
     }
 
     @Test

@@ -3,12 +3,8 @@ package io.crosspatch.tetra.wire;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.crosspatch.core.testing.Mutations;
-import io.crosspatch.core.voice.VoiceFrame;
 import io.crosspatch.transport.MalformedException;
 import java.util.Arrays;
-import java.util.List;
-import java.util.NoSuchElementException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -101,22 +97,6 @@ class TrafficPduTest {
         assertThat(SealedHalfSlot.in(sealed.frame()).orElseThrow())
                 .usingRecursiveComparison()
                 .isEqualTo(sealed);
-    }
-
-    @Test
-    void damageIsOnlyEverRefused() {
-        TrafficPdu pdu = new TrafficPdu(true, 1, half(HalfSlot.Content.STOLEN, 1), half(HalfSlot.Content.SPEECH, 2));
-
-        Mutations.assertOnlyRefuses(
-                MalformedException.class,
-                5_000,
-                List.of(pdu.toBytes()),
-                octets -> TrafficPdu.parse(octets).toBytes());
-        Mutations.assertOnlyRefuses(
-                NoSuchElementException.class,
-                5_000,
-                List.of(new SealedHalfSlot(true, pdu.second()).frame().bytes()),
-                octets -> SealedHalfSlot.in(VoiceFrame.sealed(octets)).orElseThrow());
     }
 
     /** It begins with the mark, and its last bit is set. */

@@ -12,7 +12,6 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,22 +82,6 @@ class WavTest {
         assertRefused(riff(chunk("fmt ", format(0x11, 1, 8000, 4)) + TWO_SAMPLES), "format 0x0011");
         assertRefused(riff(chunk("fmt ", format(1, 0, 8000, 16)) + TWO_SAMPLES), "no channels");
         assertRefused(riff(chunk("fmt ", format(1, 1, 0, 16)) + TWO_SAMPLES), "sample rate of 0 Hz");
-    }
-
-    @Test
-    void aDamagedHeaderIsReadOrRefusedButNeverCrashes() {
-        Random random = new Random(1);
-        int refused = 0;
-        for (int trial = 0; trial < 2000; trial++) {
-            byte[] wav = riff(chunk("fmt ", MONO_16) + TWO_SAMPLES);
-            wav[random.nextInt(wav.length)] = (byte) random.nextInt();
-            try {
-                assertThat(read(wav).samples()).hasSizeLessThanOrEqualTo(4);
-            } catch (IOException e) {
-                refused++;
-            }
-        }
-        assertThat(refused).isBetween(500, 1900);
     }
 
     @Test

@@ -6,7 +6,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.crosspatch.core.testing.Mutations;
 import io.crosspatch.core.testing.Vectors;
 import io.crosspatch.transport.MalformedException;
 import java.io.ByteArrayInputStream;
@@ -19,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -142,21 +142,19 @@ class CaptureReaderTest {
                         .toList());
     }
 
-    @Test
-    void damageIsOnlyEverMalformed() {
-        List<byte[]> files = List.of(
+    static Stream<byte[]> soundFiles() {
+        return Stream.of(
                 pcap(RAW, FIRST_PIECE, LAST_PIECE, SYN),
                 pcap(RAW, FIRST_PIECE_6, LAST_PIECE_6, WITH_OPTIONS_6),
                 pcap(1, "000000000000000000000000810000020800" + IPV4),
                 pcapng(LITTLE_ENDIAN, 9));
-        Mutations.assertOnlyRefuses(MalformedException.class, 20_000, files, CaptureReaderTest::read);
     }
 
     private static String summary(CapturedPacket packet) {
         return packet.time() + " " + packet.from() + " " + packet.to() + " " + Arrays.toString(packet.payload());
     }
 
-    private static List<CapturedPacket> read(byte[] file) throws Exception {
+    static List<CapturedPacket> read(byte[] file) throws Exception {
         CaptureReader reader = new CaptureReader(new ByteArrayInputStream(file));
         List<CapturedPacket> packets = new ArrayList<>();
         for (CapturedPacket packet = reader.next(); packet != null; packet = reader.next()) {

@@ -3,11 +3,8 @@ package io.crosspatch.tetra.wire.brew;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.crosspatch.core.testing.Mutations;
 import io.crosspatch.core.testing.Vectors;
 import io.crosspatch.tetra.wire.HalfSlot;
-import io.crosspatch.tetra.wire.LipReport;
-import io.crosspatch.tetra.wire.Reason;
 import io.crosspatch.tetra.wire.ShortData;
 import io.crosspatch.tetra.wire.brew.BrewMessage.Change;
 import io.crosspatch.tetra.wire.brew.BrewMessage.Circuit;
@@ -21,13 +18,11 @@ import io.crosspatch.tetra.wire.brew.BrewMessage.Speech;
 import io.crosspatch.tetra.wire.brew.BrewMessage.Subscription;
 import io.crosspatch.transport.MalformedException;
 import java.nio.file.Files;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -105,25 +100,6 @@ class BrewFormatTest {
         assertThat(BrewShortData.write(CALL, new ShortData.Status(65_000)).octets())
                 .asHexString()
                 .isEqualTo("FDE8");
-    }
-
-    @Test
-    void damagedMessagesAreOnlyEverRefused() {
-        HalfSlot half = new HalfSlot(HalfSlot.Content.SPEECH, new byte[18]);
-        List<byte[]> samples = Stream.of(
-                        new Subscription(Change.AFFILIATE, 1, Instant.EPOCH, List.of(9)),
-                        new GroupTransmission(CALL, 1, 9, 5, 0),
-                        new Setup(CALL, new Circuit(1, 2, 5, true, false, true)),
-                        new End(Ending.RELEASE, CALL, Reason.BUSY),
-                        new Speech(CALL, half, half),
-                        BrewShortData.write(CALL, new LipReport(50, 8, true, true).toMessage()))
-                .map(BrewFormat::write)
-                .toList();
-        Mutations.assertOnlyRefuses(MalformedException.class, 10_000, samples, input -> {
-            if (BrewFormat.read(input).orElse(null) instanceof ShortBody body) {
-                BrewShortData.read(new ShortHeader(CALL, 1, 9), body);
-            }
-        });
     }
 
     private static BrewMessage read(String hex) throws MalformedException {
