@@ -43,7 +43,9 @@ public final class Manner {
         /** P25: sends no header word, as some equipment does. */
         NO_HEADER_WORD,
         /** TETRA: asks that the name be not shown. */
-        WITHHOLDS_NAME
+        WITHHOLDS_NAME,
+        /** Sends each frame at its own time or as soon after as it can, even if this process has stalled. */
+        KEEPS_TIME
     }
 
     private final Set<Habit> habits = new HashSet<>();

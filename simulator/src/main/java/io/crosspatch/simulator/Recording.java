@@ -14,14 +14,15 @@ import java.util.Set;
  * @param <T> how the system names a talker
  */
 public final class Recording<T> {
-    private final long startNs = System.nanoTime();
+    private final long startNs;
     private final List<T> names = new ArrayList<>();
     private final List<HeardOver.Frame> frames = new ArrayList<>();
     private final Set<Mark> marks = new HashSet<>();
     private int priority;
     private HeardOver.Ending ending = HeardOver.Ending.NOT_YET;
 
-    Recording(T talker) {
+    Recording(T talker, long startNs) {
+        this.startNs = startNs;
         names.add(talker);
     }
 

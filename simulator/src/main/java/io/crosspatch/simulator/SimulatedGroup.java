@@ -190,7 +190,11 @@ public abstract class SimulatedGroup<T> {
     }
 
     protected final Recording<T> record(T talker) {
-        Recording<T> over = new Recording<>(talker);
+        return record(talker, System.nanoTime());
+    }
+
+    protected final Recording<T> record(T talker, long startNs) {
+        Recording<T> over = new Recording<>(talker, startNs);
         heard.add(over);
         return over;
     }

@@ -93,6 +93,11 @@ public abstract class Simulator implements AutoCloseable {
         return requests(method).get(number - 1);
     }
 
+    /** For a heavy load: from now on it keeps no log of SIP requests or voice packets, and reads no signalling in audio. */
+    public final void runLight() {
+        site.runLight();
+    }
+
     /** Empties the logs of the gateway's messages, which would fill the memory in a run of days. */
     public void discardLogs() {
         site.discardRequests();

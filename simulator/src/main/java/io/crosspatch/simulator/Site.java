@@ -44,6 +44,7 @@ public final class Site {
     private volatile @Nullable Network signalling;
     private volatile @Nullable SipPeer sip;
     private volatile boolean running;
+    private volatile boolean light;
     private volatile boolean gatewayIsStopping;
 
     Site(PeerSettings gateway, PacketTap tap, KeyRing keys) {
@@ -74,6 +75,15 @@ public final class Site {
 
     public boolean isRunning() {
         return running;
+    }
+
+    /** See {@link Simulator#runLight}. */
+    public boolean isLight() {
+        return light;
+    }
+
+    void runLight() {
+        light = true;
     }
 
     public MediaSocket openMedia(MediaSocket.Receiver receiver) {
@@ -157,7 +167,9 @@ public final class Site {
     void listen(Consumer<IncomingRequest> handler) throws IOException {
         PacketTap both = (protocol, from, to, payload) -> {
             tap.packet(protocol, from, to, payload);
-            requests.packet(protocol, from, to, payload);
+            if (!light) {
+                requests.packet(protocol, from, to, payload);
+            }
         };
         Network network = new Network(1, ports, both, this::onFault, keys);
         try {

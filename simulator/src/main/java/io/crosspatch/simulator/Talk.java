@@ -55,6 +55,9 @@ public interface Talk {
 
     OptionalLong grantedNs();
 
+    /** When the packet with this frame was meant to be sent, by a talker who keeps time and has been granted. */
+    long dueNs(int frame);
+
     /** When each frame so far was sent, or would have been if it had not been dropped or held back on purpose. */
     List<Long> sentNs();
 }

@@ -13,6 +13,7 @@ import java.util.OptionalLong;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +49,7 @@ public final class Transmission<T> implements Talk {
     private volatile @Nullable Result result;
     private Runnable onRelease = () -> {};
     private volatile long frameMs;
+    private volatile long meantStartMs;
     private long startMs;
 
     Transmission(Scheduler loop, T talker, List<VoiceFrame> frames, Manner manner, Pacing pacing) {
@@ -114,6 +116,7 @@ public final class Transmission<T> implements Talk {
         if (grantedNs.isEmpty() && !isOver()) {
             grantedNs = OptionalLong.of(System.nanoTime());
             startMs = loop.nowMs() + manner.silenceMs;
+            meantStartMs = startMs;
             schedule(0);
         }
     }
@@ -147,7 +150,7 @@ public final class Transmission<T> implements Talk {
         pace.startAt(startMs + dueMs + waitMs, () -> {
             // When this process stalls, the rest of the over slips: a burst to catch up would be a fault unasked for.
             long lateMs = loop.nowMs() - (startMs + dueMs + waitMs);
-            startMs += lateMs > frameMs ? lateMs : 0;
+            startMs += lateMs > frameMs && !manner.has(Manner.Habit.KEEPS_TIME) ? lateMs : 0;
             Runnable packet = packer.pack(first, frames.subList(first, end));
             sentNs.addAll(Collections.nCopies(end - first, System.nanoTime()));
             send(first / pacing.framesPerPacket(), packet);
@@ -240,6 +243,13 @@ public final class Transmission<T> implements Talk {
     @Override
     public OptionalLong grantedNs() {
         return grantedNs;
+    }
+
+    @Override
+    public long dueNs(int frame) {
+        int last = Math.min((frame / pacing.framesPerPacket() + 1) * pacing.framesPerPacket(), frames.size()) - 1;
+        return TimeUnit.MILLISECONDS.toNanos(
+                meantStartMs + last * frameMs - pacing.leadMs().applyAsLong(last));
     }
 
     @Override

@@ -60,19 +60,7 @@ final class DemoCommand implements Callable<Integer> {
                 ? Scenario.choices()
                 : names.stream().map(DemoCommand::scenario).toList();
         Speech words = speech == null ? Speech.shipped() : read(speech);
-        String command = System.getenv("CROSSPATCH_COMMAND");
-        if (command == null) {
-            throw new BadInputException("run the demo through bin/crosspatch, with which it starts the gateway");
-        }
-        try {
-            Files.createDirectories(folder);
-        } catch (IOException e) {
-            throw new BadInputException("cannot make the folder " + folder + ": " + cause(e), e);
-        }
-        if (!Files.isWritable(folder)) {
-            throw new BadInputException("cannot write in " + folder + "; choose another folder with --out");
-        }
-        Demo demo = new Demo(command, scenarios, words, folder, out);
+        Demo demo = new Demo(ownCommand("demo"), scenarios, words, writable(folder), out);
         boolean passed = once
                 ? demo.runOnce()
                 : demo.runLive(speech != null, data -> LocalApi.ifRunning(data).map(api -> api::send));
@@ -85,7 +73,30 @@ final class DemoCommand implements Callable<Integer> {
                         + Scenario.choices().stream().map(Scenario::label).collect(Collectors.joining(", "))));
     }
 
-    private static Speech read(Path file) {
+    /** The script that started this process, with which a gateway can be started too. */
+    static String ownCommand(String what) {
+        String command = System.getenv("CROSSPATCH_COMMAND");
+        if (command == null) {
+            throw new BadInputException(
+                    "run the " + what + " through bin/crosspatch, with which it starts the gateway");
+        }
+        return command;
+    }
+
+    /** Makes the folder that {@code --out} names. */
+    static Path writable(Path folder) {
+        try {
+            Files.createDirectories(folder);
+        } catch (IOException e) {
+            throw new BadInputException("cannot make the folder " + folder + ": " + cause(e), e);
+        }
+        if (!Files.isWritable(folder)) {
+            throw new BadInputException("cannot write in " + folder + "; choose another folder with --out");
+        }
+        return folder;
+    }
+
+    static Speech read(Path file) {
         try {
             return Speech.read(file);
         } catch (IOException e) {

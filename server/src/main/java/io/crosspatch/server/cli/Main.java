@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
             AccountCommand.class,
             SchemaCommand.class,
             DemoCommand.class,
+            BenchCommand.class,
             DecodeCommand.class,
             RosterCommand.class,
             VocodeCommand.class,

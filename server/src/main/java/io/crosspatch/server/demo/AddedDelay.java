@@ -2,6 +2,7 @@ package io.crosspatch.server.demo;
 
 import io.crosspatch.core.voice.Codec;
 import io.crosspatch.transcoding.audio.Pcm;
+import io.crosspatch.transcoding.quality.Envelope;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,6 @@
 package io.crosspatch.server.demo;
 
+import io.crosspatch.transcoding.quality.Envelope;
 import java.util.Arrays;
 import java.util.OptionalInt;
 

@@ -1,5 +1,6 @@
 package io.crosspatch.server.demo;
 
+import io.crosspatch.server.launch.GatewayProcess;
 import io.crosspatch.simulator.Waits;
 import java.io.IOException;
 import java.io.PrintWriter;

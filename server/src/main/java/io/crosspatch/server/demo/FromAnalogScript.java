@@ -3,6 +3,7 @@ package io.crosspatch.server.demo;
 import io.crosspatch.server.demo.Patch.Home;
 import io.crosspatch.simulator.analog.RadioChannel;
 import io.crosspatch.transcoding.audio.Pcm;
+import io.crosspatch.transcoding.quality.Envelope;
 import java.util.stream.IntStream;
 
 /** The ID comes once the over has begun, and only a group's home can rename a talker, so that is the gateway. */

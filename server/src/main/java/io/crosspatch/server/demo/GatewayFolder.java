@@ -1,14 +1,12 @@
 package io.crosspatch.server.demo;
 
+import io.crosspatch.server.launch.Folders;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Comparator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Where the demo's gateway has its configuration, its log and its store. The store is empty at every start. */
@@ -24,7 +22,7 @@ final class GatewayFolder implements AutoCloseable {
     private GatewayFolder(Path folder, @Nullable FileChannel lock) {
         this.folder = folder;
         this.lock = lock;
-        deleteStore();
+        Folders.delete(data());
     }
 
     /** For scenarios alone. Nobody can look at their store, so it is deleted at the end. */
@@ -70,27 +68,13 @@ final class GatewayFolder implements AutoCloseable {
     @Override
     public synchronized void close() {
         if (lock == null) {
-            deleteStore();
+            Folders.delete(data());
             return;
         }
         try {
             lock.close();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
-        }
-    }
-
-    private void deleteStore() {
-        Path data = data();
-        if (!Files.exists(data, LinkOption.NOFOLLOW_LINKS)) {
-            return;
-        }
-        try (Stream<Path> files = Files.walk(data)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException("cannot empty " + data + ": " + e, e);
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.crosspatch.server.demo;
 
 import io.crosspatch.transcoding.audio.Pcm;
+import io.crosspatch.transcoding.quality.Envelope;
 import java.util.OptionalInt;
 
 /**

@@ -4,6 +4,7 @@ import io.crosspatch.simulator.HeardOver;
 import io.crosspatch.simulator.Manner;
 import io.crosspatch.simulator.Talk;
 import io.crosspatch.transcoding.audio.Pcm;
+import io.crosspatch.transcoding.quality.Envelope;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

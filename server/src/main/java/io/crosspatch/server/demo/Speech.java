@@ -10,6 +10,7 @@ import io.crosspatch.transcoding.audio.Wav;
 import io.crosspatch.transcoding.codec.Vocoders;
 import io.crosspatch.transcoding.codec.VoiceDecoder;
 import io.crosspatch.transcoding.codec.VoiceEncoder;
+import io.crosspatch.transcoding.quality.Envelope;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -77,7 +78,7 @@ public final class Speech {
         return new Speech(pcm.resampledTo(WIDEBAND_HZ), Vocoders.builtIn());
     }
 
-    Pcm pcm() {
+    public Pcm pcm() {
         return pcm;
     }
 

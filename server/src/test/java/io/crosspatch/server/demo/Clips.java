@@ -8,6 +8,7 @@ import io.crosspatch.core.voice.Codec;
 import io.crosspatch.transcoding.audio.Pcm;
 import io.crosspatch.transcoding.audio.Wav;
 import io.crosspatch.transcoding.codec.Vocoders;
+import io.crosspatch.transcoding.quality.Envelope;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

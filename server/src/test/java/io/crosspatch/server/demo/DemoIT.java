@@ -12,6 +12,7 @@ import io.crosspatch.server.decode.Printer;
 import io.crosspatch.simulator.Waits;
 import io.crosspatch.transcoding.audio.Pcm;
 import io.crosspatch.transcoding.audio.Wav;
+import io.crosspatch.transcoding.quality.Envelope;
 import io.crosspatch.transport.capture.CaptureReader;
 import java.io.BufferedInputStream;
 import java.io.IOException;

@@ -61,6 +61,9 @@ final class Monitor {
 
     void audio(RtpPacket packet, short[] samples) {
         open(RadioChannel.UNNAMED).add(packet, List.of(LinearFrames.of(samples)));
+    }
+
+    void readSignalling(short[] samples) {
         detector.feed(samples, 0, samples.length, this::heard);
     }
 

@@ -206,6 +206,9 @@ public final class RadioChannel extends SimulatedGroup<String> {
         @Override
         public void audio(RtpPacket packet, short[] samples) {
             monitor.audio(packet, samples);
+            if (!site.isLight()) {
+                monitor.readSignalling(samples);
+            }
             if (!link.hasUnkey()) {
                 monitor.hang();
             }

@@ -145,7 +145,9 @@ public abstract class IssiLine extends SimulatedGroup<UnitId> {
     }
 
     final void receive(RtpPacket rtp, IssiPacket packet) {
-        packets.add(packet);
+        if (!site.isLight()) {
+            packets.add(packet);
+        }
         if (spurts != null) {
             spurts.receive(rtp, packet);
         }

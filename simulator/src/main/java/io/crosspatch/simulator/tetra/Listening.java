@@ -30,6 +30,7 @@ final class Listening {
     private Runnable onSpeech = () -> {};
     private @Nullable Tsi talker;
     private @Nullable Recording<Tsi> over;
+    private long grantedNs;
     private boolean mayAsk;
     private boolean grantsItself;
     private boolean closed;
@@ -59,6 +60,7 @@ final class Listening {
 
     void begin(Tsi party, boolean othersMayAsk) {
         talker = party;
+        grantedNs = System.nanoTime();
         mayAsk = othersMayAsk;
         over = null;
         grantWait.stop();
@@ -112,7 +114,7 @@ final class Listening {
     private void add(Packet packet, Tsi party) {
         Recording<Tsi> heard = over;
         if (heard == null) {
-            heard = call.line.listen(party);
+            heard = call.line.listen(party, grantedNs);
             over = heard;
             heard.priority(call.priority);
             heard.mark(HeardOver.Mark.EMERGENCY, call.isEmergency());

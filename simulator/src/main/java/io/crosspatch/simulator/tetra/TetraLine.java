@@ -176,8 +176,8 @@ public abstract class TetraLine extends SimulatedGroup<Tsi> {
         return Optional.ofNullable(refusal).or(() -> conduct().callRefusal().map(any -> Reason.NOT_ALLOWED));
     }
 
-    final Recording<Tsi> listen(Tsi talker) {
-        return record(talker);
+    final Recording<Tsi> listen(Tsi talker, long grantedNs) {
+        return record(talker, grantedNs);
     }
 
     void connected(IsiCall call) {

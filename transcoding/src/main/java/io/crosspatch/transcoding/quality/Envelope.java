@@ -1,4 +1,4 @@
-package io.crosspatch.server.demo;
+package io.crosspatch.transcoding.quality;
 
 import io.crosspatch.transcoding.audio.Pcm;
 import java.util.Arrays;
@@ -8,9 +8,10 @@ import java.util.stream.IntStream;
  * The level of a recording every 2 ms, in four bands of the telephone range. Radio vocoders keep this and not the
  * waveform. There is silence before and after the recording.
  */
-final class Envelope {
-    static final int STEP_MS = 2;
+public final class Envelope {
+    public static final int STEP_MS = 2;
 
+    private static final int MOST_LAG_STEPS = 100 / STEP_MS;
     private static final int RATE_HZ = 8_000;
     private static final int STEP_SAMPLES = STEP_MS * RATE_HZ / 1000;
     /** A window of 24 ms smooths over the pitch pulses of a deep voice. */
@@ -26,7 +27,7 @@ final class Envelope {
     private final float[] levelDb;
     private final double loudDb;
 
-    Envelope(Pcm pcm) {
+    public Envelope(Pcm pcm) {
         short[] samples = pcm.resampledTo(RATE_HZ).samples();
         double[] total = new double[samples.length / STEP_SAMPLES];
         for (int band = 0; band < bandDb.length; band++) {
@@ -43,28 +44,28 @@ final class Envelope {
                 : sorted[sorted.length - 1 - Math.min(sorted.length / 10, 100 / STEP_MS)];
     }
 
-    int steps() {
+    public int steps() {
         return levelDb.length;
     }
 
     /** The level of the loud parts, relative to full scale. */
-    double loudDb() {
+    public double loudDb() {
         return loudDb;
     }
 
-    double levelDb(int step) {
+    public double levelDb(int step) {
         return at(levelDb, step);
     }
 
     /** The steps that hold speech, in order. */
-    int[] speechSteps() {
+    public int[] speechSteps() {
         return IntStream.range(0, steps())
                 .filter(step -> levelDb[step] > loudDb - SPEECH_RANGE_DB)
                 .toArray();
     }
 
     /** The mean difference of the bands in decibels, with everything below {@code floorDb} alike. */
-    float distance(int step, Envelope other, int otherStep, float floorDb) {
+    public float distance(int step, Envelope other, int otherStep, float floorDb) {
         float sum = 0;
         for (int band = 0; band < bandDb.length; band++) {
             float ours = at(bandDb[band], step);
@@ -72,6 +73,24 @@ final class Envelope {
             sum += Math.abs((ours > floorDb ? ours : floorDb) - (theirs > floorDb ? theirs : floorDb));
         }
         return sum / bandDb.length;
+    }
+
+    /** How much later the copy is, to a fraction of a step. It must have the same length, and lag by under 100 ms. */
+    public double lagMs(Envelope copy) {
+        int[] speech = speechSteps();
+        double[] errors = IntStream.rangeClosed(-1, MOST_LAG_STEPS)
+                .mapToDouble(lag -> IntStream.of(speech)
+                        .mapToDouble(
+                                step -> Math.pow(levelDb(step) - copy.levelDb(step + lag) + copy.loudDb - loudDb, 2))
+                        .sum())
+                .toArray();
+        int best = 1;
+        for (int i = 2; i < errors.length - 1; i++) {
+            best = errors[i] < errors[best] ? i : best;
+        }
+        // The lowest point of a parabola through the least error and its neighbours.
+        double bend = errors[best - 1] - 2 * errors[best] + errors[best + 1];
+        return (best - 1 + (bend > 0 ? (errors[best - 1] - errors[best + 1]) / (2 * bend) : 0)) * STEP_MS;
     }
 
     private static float at(float[] levels, int step) {

@@ -1,4 +1,4 @@
-package io.crosspatch.server.demo;
+package io.crosspatch.server.launch;
 
 import java.io.IOException;
 import java.net.HttpURLConnection;
@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 
 /** The real gateway, in a process of its own. */
-final class GatewayProcess implements AutoCloseable {
+public final class GatewayProcess implements AutoCloseable {
     private static final long START_LIMIT_MS = 90_000;
     private static final int POLL_MS = 100;
     private static final int HTTP_LIMIT_MS = 2_000;
@@ -19,7 +19,7 @@ final class GatewayProcess implements AutoCloseable {
     private final Process process;
     private final Path log;
 
-    GatewayProcess(String command, Path configuration, Path log) throws IOException {
+    public GatewayProcess(String command, Path configuration, Path log) throws IOException {
         this.log = log;
         this.process = new ProcessBuilder(command, "run", "--config", configuration.toString())
                 .redirectErrorStream(true)
@@ -27,7 +27,7 @@ final class GatewayProcess implements AutoCloseable {
                 .start();
     }
 
-    void awaitHealthy(String url) throws IOException, InterruptedException {
+    public void awaitHealthy(String url) throws IOException, InterruptedException {
         long startNs = System.nanoTime();
         while (!isHealthy(url)) {
             if (process.waitFor(POLL_MS, TimeUnit.MILLISECONDS)) {
@@ -40,11 +40,15 @@ final class GatewayProcess implements AutoCloseable {
     }
 
     /** Returns when somebody stops the gateway with a signal, and throws if it fails. */
-    void awaitExit() throws IOException, InterruptedException {
+    public void awaitExit() throws IOException, InterruptedException {
         // 128 plus SIGINT or SIGTERM.
         if (!Set.of(0, 130, 143).contains(process.waitFor())) {
             throw exited();
         }
+    }
+
+    public ProcessHandle handle() {
+        return process.toHandle();
     }
 
     @Override
@@ -53,7 +57,7 @@ final class GatewayProcess implements AutoCloseable {
     }
 
     /** Static, so that a shutdown hook can stop a gateway that is still being started. */
-    static void stopAll() {
+    public static void stopAll() {
         List<ProcessHandle> children = ProcessHandle.current().children().toList();
         children.forEach(ProcessHandle::destroy);
         for (ProcessHandle child : children) {
