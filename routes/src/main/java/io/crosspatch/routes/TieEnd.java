@@ -149,6 +149,7 @@ final class TieEnd implements LegAdapter {
     }
 
     private void receive(Command.Transmit order, VoicePath.Source source) {
+        patch.publish(new Event.CodecAgreed(spec.id(), source.codec()));
         IncomingOver over = new IncomingOver(patch, spec.id(), source, order.claim());
         incoming.put(order.over(), over);
         patch.publish(new Event.Noted(spec.id(), new Notice.OverCopied(over.id(), order.over())));

@@ -13,6 +13,7 @@ import io.crosspatch.core.call.Urgency;
 import io.crosspatch.core.fault.Status;
 import io.crosspatch.core.identity.Identity;
 import io.crosspatch.core.identity.Talker;
+import io.crosspatch.core.voice.Codec;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +51,7 @@ final class ChannelLeg extends StationLeg {
     void attach() {
         patch.addLeg(
                 LegSpec.ofGroup(id, LegSpec.Arbiter.REMOTE)
+                        .speaking(Codec.LINEAR)
                         .with(Trait.CARRIES_ALERTS, Trait.LEAVES_AT_HANG_TIME, Trait.KEYS_UNASKED),
                 this);
         station.post(() -> station.setGroup(this, true));

@@ -14,6 +14,7 @@ import io.crosspatch.core.call.Trait;
 import io.crosspatch.core.call.Urgency;
 import io.crosspatch.core.fault.Status;
 import io.crosspatch.core.identity.Identity;
+import io.crosspatch.core.voice.Codec;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,7 @@ final class SelectiveLeg extends StationLeg {
     void attach() {
         patch.addLeg(
                 LegSpec.ofUser(id, LegSpec.Arbiter.REMOTE, radio)
+                        .speaking(Codec.LINEAR)
                         .with(Trait.LEAVES_AT_HANG_TIME, Trait.KEYS_UNASKED)
                         .withIf(station.settings.receive().duplex(), Trait.INTERRUPTIBLE),
                 this);

@@ -36,6 +36,7 @@ public final class RecentFaults implements Faults {
     private static final Map<Fault, Duration> QUIET_FOR = Map.of(
             Fault.BAD_KEY, Duration.ofMinutes(5),
             Fault.STUCK_CARRIER, Duration.ofMinutes(1),
+            Fault.NO_CAPACITY, Duration.ofMinutes(1),
             Fault.NO_PORT, Duration.ofMinutes(1),
             Fault.NO_IDENTITY, Duration.ofMinutes(5),
             Fault.OVERFLOW, Duration.ofMinutes(1),

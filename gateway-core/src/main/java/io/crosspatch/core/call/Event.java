@@ -1,6 +1,7 @@
 package io.crosspatch.core.call;
 
 import io.crosspatch.core.identity.Talker;
+import io.crosspatch.core.voice.Codec;
 import org.jspecify.annotations.Nullable;
 
 /** Something that happened to a patch. Every reason is in the operator's words. */
@@ -53,6 +54,9 @@ public sealed interface Event {
             return new CallRequested(leg, reconciled, confirmed);
         }
     }
+
+    /** The leg's voice is in this codec from now on, whatever its spec said. No command follows in the same turn. */
+    record CodecAgreed(LegId leg, Codec codec) implements FromLeg {}
 
     /** The called user is being alerted. */
     record Ringing(LegId leg) implements FromLeg {}

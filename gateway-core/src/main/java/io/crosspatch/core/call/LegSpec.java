@@ -1,6 +1,7 @@
 package io.crosspatch.core.call;
 
 import io.crosspatch.core.identity.Identity;
+import io.crosspatch.core.voice.Codec;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * What a patch must know of a leg.
  *
  * @param user whose leg it is, if it is one user's
+ * @param codec what its voice is expected to be in; null for a leg that should take no transcoding capacity
  */
 public record LegSpec(
         LegId id,
@@ -17,7 +19,8 @@ public record LegSpec(
         Party party,
         Protection protection,
         Set<Trait> traits,
-        @Nullable Identity user) {
+        @Nullable Identity user,
+        @Nullable Codec codec) {
     /** Who decides who talks on the leg. */
     public enum Arbiter {
         /** The gateway does. */
@@ -39,12 +42,12 @@ public record LegSpec(
 
     /** A clear leg with no traits, to a group. */
     public static LegSpec ofGroup(LegId id, Arbiter arbiter) {
-        return new LegSpec(id, arbiter, Party.GROUP, Protection.CLEAR, Set.of(), null);
+        return new LegSpec(id, arbiter, Party.GROUP, Protection.CLEAR, Set.of(), null, null);
     }
 
     /** A clear leg with no traits, to one user. */
     public static LegSpec ofUser(LegId id, Arbiter arbiter, @Nullable Identity user) {
-        return new LegSpec(id, arbiter, Party.USER, Protection.CLEAR, Set.of(), user);
+        return new LegSpec(id, arbiter, Party.USER, Protection.CLEAR, Set.of(), user, null);
     }
 
     public boolean has(Trait trait) {
@@ -54,7 +57,7 @@ public record LegSpec(
     public LegSpec with(Trait... more) {
         Set<Trait> all = new HashSet<>(traits);
         all.addAll(List.of(more));
-        return new LegSpec(id, arbiter, party, protection, all, user);
+        return new LegSpec(id, arbiter, party, protection, all, user, codec);
     }
 
     public LegSpec withIf(boolean applies, Trait trait) {
@@ -63,6 +66,10 @@ public record LegSpec(
 
     /** An adapter states only the protection that it enforces, both ways. */
     public LegSpec protectedBy(Protection enforced) {
-        return new LegSpec(id, arbiter, party, enforced, traits, user);
+        return new LegSpec(id, arbiter, party, enforced, traits, user, codec);
+    }
+
+    public LegSpec speaking(Codec expected) {
+        return new LegSpec(id, arbiter, party, protection, traits, user, expected);
     }
 }

@@ -13,8 +13,8 @@ public sealed interface Notice {
 
     record CallEnded(String reason) implements Notice {}
 
-    /** The call was refused, or was pre-empted by a higher one. */
-    record NoCapacity() implements Notice {}
+    /** The call was refused, or was pre-empted by a higher one. Nothing is said of one that was only resting. */
+    record NoCapacity(Limit limit, boolean preempted) implements Notice {}
 
     /** A regroup was made or torn down. */
     record RegroupChanged(String text) implements Notice {}

@@ -13,6 +13,7 @@ public enum Fault {
     BAD_KEY("has a missing or wrong key, so protected voice is not getting through"),
     CLEAR_VOICE("refused clear voice on a protected patch"),
     STUCK_CARRIER("cut off a station whose carrier is stuck"),
+    NO_CAPACITY("refused or pre-empted a call for lack of capacity"),
     NO_PORT("found no free media port"),
     NO_IDENTITY("had no free ID in the pool, so a talker went unnamed"),
     OVERFLOW("dropped work because a queue was full"),

@@ -3,6 +3,7 @@ package io.crosspatch.core.patch;
 import io.crosspatch.core.call.Claim;
 import io.crosspatch.core.call.Command;
 import io.crosspatch.core.call.LegId;
+import io.crosspatch.core.call.Limit;
 import io.crosspatch.core.call.Notice;
 import io.crosspatch.core.call.Urgency;
 import io.crosspatch.core.identity.User;
@@ -17,6 +18,8 @@ final class Call {
     private long number;
     private boolean active;
     private boolean inUse;
+    private boolean wanted;
+    private boolean admitted;
     private long beganMs;
     private long idleSinceMs;
     private Claim caller = NOBODY;
@@ -30,6 +33,7 @@ final class Call {
     /** Begins a call if there is none, and restarts the hang time. */
     void keepUp(LegId leg, Claim claim, Step step) {
         idleSinceMs = step.nowMs;
+        wanted = true;
         highestLevel = active ? Math.max(highestLevel, claim.level()) : claim.level();
         if (!active) {
             active = true;
@@ -43,13 +47,24 @@ final class Call {
     /** A leg's joining begins a call too, but says nothing of who wants it or how much. */
     void keepUp(LegId leg, Step step) {
         int level = active ? highestLevel : User.LOWEST_LEVEL;
+        boolean wasWanted = wanted;
         keepUp(leg, NOBODY, step);
+        wanted = wasWanted;
         highestLevel = level;
     }
 
-    /** Whether the call has, and keeps, its share of the gateway's capacity. It ranks as its highest talker. */
-    boolean isAdmitted(Urgency urgency, boolean resting) {
-        return seat.hold(new Admission.Standing(urgency, highestLevel, resting));
+    /**
+     * Whether the call has, and keeps, its share of the gateway's capacity. It ranks as its highest talker, and is
+     * resting too while nobody has asked for it. The operator is told of a loss unless it was resting.
+     */
+    boolean isAdmitted(Urgency urgency, boolean silent, int encoders, Step step) {
+        boolean resting = silent || !wanted;
+        Limit lacking = seat.hold(new Admission.Standing(urgency, highestLevel, resting, encoders));
+        if (lacking != null && !resting) {
+            step.report(new Notice.NoCapacity(lacking, admitted));
+        }
+        admitted = lacking == null && wanted;
+        return lacking == null;
     }
 
     /** The hang time runs from the moment at which the last over has been played out everywhere. */
@@ -64,6 +79,8 @@ final class Call {
         if (active) {
             step.report(new Notice.CallEnded(reason));
             active = false;
+            wanted = false;
+            admitted = false;
             seat.release();
         }
     }

@@ -94,7 +94,8 @@ final class GroupProcedure implements Procedure {
 
         broadcast.advance(legs, floor.overs, step);
         call.setInUse(floor.isInUse(), step);
-        if (call.isActive() && !call.isAdmitted(urgency(), call.hasBeenIdleFor(RESTING_MS, step))) {
+        if (call.isActive()
+                && !call.isAdmitted(urgency(), call.hasBeenIdleFor(RESTING_MS, step), legs.encoders(), step)) {
             giveUpCapacity(step);
         }
         silenceListenersToBroadcast(step);
@@ -250,7 +251,6 @@ final class GroupProcedure implements Procedure {
 
     private void giveUpCapacity(Step step) {
         abort(Cause.NO_CAPACITY, Failure.NO_RESOURCES, step);
-        step.report(new Notice.NoCapacity());
         endCall(Cause.NO_CAPACITY.words(), step);
     }
 

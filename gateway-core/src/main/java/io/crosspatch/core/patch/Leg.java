@@ -4,7 +4,9 @@ import io.crosspatch.core.call.Event;
 import io.crosspatch.core.call.LegSpec;
 import io.crosspatch.core.call.Trait;
 import io.crosspatch.core.call.Urgency;
+import io.crosspatch.core.voice.Codec;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One leg: whether it is in the call, what it may hear, and what it has yet to hear. */
 final class Leg {
@@ -15,11 +17,16 @@ final class Leg {
     /** The state that it was last told the patch is in. */
     Urgency declared = Urgency.NORMAL;
 
+    /** The codec that it last agreed on. That of a tie is its latest talker's. */
+    @Nullable
+    Codec codec;
+
     private final Lane aside;
     private final boolean protectedEnough;
 
     Leg(LegSpec spec, PatchRules rules) {
         this.spec = spec;
+        this.codec = spec.codec();
         this.link = new Link(spec, rules.hangMs());
         this.main = new Lane(spec, link, rules.holdMs(), false);
         this.aside = new Lane(spec, link, rules.holdMs(), true);

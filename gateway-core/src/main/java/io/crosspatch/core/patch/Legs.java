@@ -3,6 +3,7 @@ package io.crosspatch.core.patch;
 import io.crosspatch.core.call.LegId;
 import io.crosspatch.core.call.LegSpec;
 import io.crosspatch.core.call.Trait;
+import io.crosspatch.core.voice.Codec;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -54,5 +55,24 @@ final class Legs {
 
     Stream<Leg> overhearing(LegSpec source) {
         return byId.values().stream().filter(leg -> leg.overhears(source));
+    }
+
+    /**
+     * The most encoders that one over can need: one for each vocoder among the legs but the talker's own. A tie takes
+     * frames as they are, and analog audio needs no encoder.
+     */
+    int encoders() {
+        int spoken = 0;
+        int encoded = 0;
+        for (Leg leg : byId.values()) {
+            if (leg.codec != null
+                    && leg.isProtectedEnough()
+                    && !leg.spec.protection().isEndToEnd()) {
+                int bit = 1 << (Codec.VOCODERS.indexOf(leg.codec) + 1);
+                spoken |= bit;
+                encoded |= leg.spec.has(Trait.TIE) || leg.codec == Codec.LINEAR ? 0 : bit;
+            }
+        }
+        return Integer.bitCount(encoded) - (spoken == encoded && encoded != 0 ? 1 : 0);
     }
 }

@@ -60,6 +60,10 @@ public final class Patch {
     }
 
     public Outcome handle(Event event, long nowMs) {
+        if (event instanceof Event.CodecAgreed agreed) {
+            note(agreed, nowMs);
+            return new Outcome(List.of(), deadlineMs, isFinished());
+        }
         Step step = new Step(call, nowMs);
         if (event instanceof Event.Shutdown shutdown) {
             stopped = shutdown.cause();
@@ -89,7 +93,7 @@ public final class Patch {
         if (!(event instanceof Event.TransmitStarted || event instanceof Event.Remark) || deadlineMs <= nowMs) {
             deadlineMs = step.untilSettled(() -> applyRules(step));
         }
-        return new Outcome(step.commands(), deadlineMs, stopped != null || procedure.isFinished());
+        return new Outcome(step.commands(), deadlineMs, isFinished());
     }
 
     /** The offset turns the patch's time into the wall clock's. */
@@ -110,6 +114,19 @@ public final class Patch {
     /** For a patch that another will replace: its calls for help, as events for that one. Shut it down next. */
     public List<Event> handOver() {
         return emergencies.handOver();
+    }
+
+    private boolean isFinished() {
+        return stopped != null || procedure.isFinished();
+    }
+
+    /** Its adapter is in the middle of something, so the rules wait for the next event. */
+    private void note(Event.CodecAgreed agreed, long nowMs) {
+        Leg leg = legs.find(agreed.leg());
+        if (leg != null && leg.codec != agreed.codec()) {
+            leg.codec = agreed.codec();
+            deadlineMs = Math.min(deadlineMs, nowMs + 1);
+        }
     }
 
     private void add(Event.LegAdded added, Step step) {

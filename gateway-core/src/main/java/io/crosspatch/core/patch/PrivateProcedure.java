@@ -7,7 +7,6 @@ import io.crosspatch.core.call.Event;
 import io.crosspatch.core.call.Failure;
 import io.crosspatch.core.call.LegId;
 import io.crosspatch.core.call.LegSpec;
-import io.crosspatch.core.call.Notice;
 import io.crosspatch.core.call.Terms;
 import io.crosspatch.core.call.Trait;
 import io.crosspatch.core.call.Urgency;
@@ -106,8 +105,7 @@ final class PrivateProcedure implements Procedure {
     @Override
     public void applyRules(Step step) {
 
-        if (call.isActive() && !call.isAdmitted(emergencies.urgency(), false)) {
-            step.report(new Notice.NoCapacity());
+        if (call.isActive() && !call.isAdmitted(emergencies.urgency(), false, legs.encoders(), step)) {
             finish(Failure.NO_RESOURCES, Cause.NO_CAPACITY, Cause.NO_CAPACITY.words(), step);
         }
         if (state == State.CALLING) {

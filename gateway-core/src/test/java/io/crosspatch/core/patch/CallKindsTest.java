@@ -17,12 +17,10 @@ import io.crosspatch.core.call.OverId;
 import io.crosspatch.core.call.Trait;
 import io.crosspatch.core.call.Urgency;
 import io.crosspatch.core.identity.Permission;
-import io.crosspatch.core.priority.Admission;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** Broadcasts, chat groups, confirmed calls, and calls that find no capacity. */
+/** Broadcasts, chat groups and confirmed calls. */
 class CallKindsTest {
     private static final Claim ANNOUNCER =
             permitted("announcer", 8, Permission.BROADCAST).withUrgency(Urgency.BROADCAST);
@@ -142,82 +140,6 @@ class CallKindsTest {
             assertThat(patch.take(Command.Grant.class).isEmpty()).isEqualTo(talker.urgency() == Urgency.NORMAL);
             patch.advance(1);
             assertThat(patch.notices(Notice.FloorWon.class)).hasSize(1);
-        }
-    }
-
-    @Test
-    void whenCapacityRunsOutAHigherCallPreEmptsTheLowestAndAnEmergencyIsNeverRefused() {
-        Admission admission = new Admission(2);
-        Busy low = new Busy(admission, claim("low").withLevel(3));
-        Busy middle = new Busy(admission, claim("middle"));
-        Busy equal = new Busy(admission, claim("equal").withLevel(3));
-        assertThat(List.of(low.isUp(), middle.isUp(), equal.isUp())).containsExactly(true, true, false);
-        assertThat(equal.patch.take(Command.Answer.class))
-                .containsExactly(new Command.Answer(equal.site, Failure.NO_RESOURCES, false));
-        assertThat(equal.patch.take(Command.Join.class)).isEmpty();
-
-        Busy high = new Busy(admission, claim("high").withLevel(20));
-        assertThat(List.of(low.isUp(), middle.isUp(), high.isUp())).containsExactly(false, true, true);
-        assertThat(low.patch.take(Command.Revoke.class))
-                .extracting(Command.Revoke::cause)
-                .containsExactly(Cause.NO_CAPACITY);
-
-        List<Busy> emergencies = IntStream.range(0, 4)
-                .mapToObj(i -> new Busy(admission, mayday("mayday").withLevel(1)))
-                .toList();
-        assertThat(emergencies).allMatch(Busy::isUp);
-        assertThat(List.of(middle.isUp(), high.isUp())).containsOnly(false);
-    }
-
-    @Test
-    void neitherARestingEmergencyNorARefusedTalkerUpsetsTheCount() {
-        Admission admission = new Admission(1);
-        Busy emergency = new Busy(admission, mayday("mayday"));
-        emergency.patch.release(emergency.over);
-        emergency.patch.advance(RULES.holdMs() + 2_000);
-        assertThat(new Busy(admission, claim("plain")).isUp()).isFalse();
-
-        admission = new Admission(1);
-        Busy talking = new Busy(admission, claim("plain"));
-        PatchDriver other = new PatchDriver(new Patch("other", RULES, admission.seat(() -> {})));
-        other.talk(
-                other.remote("listeners", Trait.RECEIVE_ONLY), claim("senior").withLevel(20));
-        assertThat(talking.isUp()).isTrue();
-    }
-
-    @Test
-    void aCallInItsHangTimeGivesWayToAnyOther() {
-        Admission admission = new Admission(1);
-        Busy resting = new Busy(admission, claim("chief").withLevel(30));
-        resting.patch.release(resting.over);
-        resting.patch.advance(RULES.holdMs() + 2_000);
-        assertThat(new Busy(admission, claim("low").withLevel(1)).isUp()).isTrue();
-        assertThat(resting.isUp()).isFalse();
-    }
-
-    /** A patch on which one user has called and, if that was accepted, is talking. */
-    private static final class Busy {
-        final PatchDriver patch;
-        final LegId site;
-        OverId over;
-        private boolean woken;
-
-        Busy(Admission admission, Claim caller) {
-            patch = new PatchDriver(new Patch("busy", RULES, admission.seat(() -> woken = true)));
-            site = patch.hosted("site");
-            patch.remote("radios");
-            patch.send(new Event.CallRequested(site, caller));
-            if (isUp()) {
-                patch.join(site);
-                over = patch.request(site, caller, true);
-            }
-        }
-
-        boolean isUp() {
-            if (woken) {
-                patch.send(new Event.Tick());
-            }
-            return patch.notices(Notice.NoCapacity.class).isEmpty();
         }
     }
 }

@@ -34,7 +34,8 @@ record GroupContext(
 
     /** Adds the traits that every leg of this group has. */
     LegSpec describe(LegSpec spec) {
-        return spec.with(Trait.CARRIES_ALERTS)
+        return spec.speaking(leg(spec.id()).likelyCodec())
+                .with(Trait.CARRIES_ALERTS)
                 .withIf(!group.isChat(), Trait.SIGNALS_BROADCAST)
                 .withIf(group.leavesAtHangTime(), Trait.LEAVES_AT_HANG_TIME)
                 .protectedBy(leg(spec.id()).protection());

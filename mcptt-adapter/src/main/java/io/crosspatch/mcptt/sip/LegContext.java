@@ -6,6 +6,7 @@ import io.crosspatch.core.call.LegId;
 import io.crosspatch.core.call.LegSpec;
 import io.crosspatch.core.call.Location;
 import io.crosspatch.core.call.Protection;
+import io.crosspatch.core.voice.Codec;
 import io.crosspatch.mcptt.config.Route;
 import io.crosspatch.mcptt.config.ServerSettings;
 import io.crosspatch.mcptt.wire.LmrPayload;
@@ -40,6 +41,11 @@ record LegContext(
             return lmr.protection();
         }
         return settings().srtp().isOn() ? Protection.TERMINATED : Protection.CLEAR;
+    }
+
+    /** A radio codec is configured because the peer has it, so it is expected until a session says otherwise. */
+    Codec likelyCodec() {
+        return lmr == null ? Codec.AMR_WB : lmr.codec();
     }
 
     LegSpec.Arbiter arbiter() {

@@ -1,7 +1,9 @@
 package io.crosspatch.mcptt.sip;
 
+import io.crosspatch.core.call.Event;
 import io.crosspatch.core.call.Urgency;
 import io.crosspatch.core.fault.Fault;
+import io.crosspatch.core.voice.Codec;
 import io.crosspatch.mcptt.config.ServerSettings;
 import io.crosspatch.mcptt.floor.Agreement;
 import io.crosspatch.mcptt.floor.Bearer;
@@ -89,6 +91,7 @@ final class SessionMedia {
     /** Lets in what has been held. */
     void release() {
         context.alarms().clear(context.id());
+        reportCodec();
         sockets().forEach(MediaSocket::release);
     }
 
@@ -150,12 +153,20 @@ final class SessionMedia {
                 context.settings().srtp().keepsSsrc());
         if (bearer != null) {
             bearer.renegotiated(agreement);
+            reportCodec();
             return;
         }
         FloorMessage.Source role = context.route().controlling()
                 ? FloorMessage.Source.CONTROLLING_FUNCTION
                 : FloorMessage.Source.PARTICIPANT;
         bearer = new Bearer(context.thread(), role, agreement, kind, audio::send, this::sendFloor, owner);
+    }
+
+    private void reportCodec() {
+        if (bearer != null && context.lmr() != null) {
+            Codec agreed = bearer.agreement().audio().format().codec();
+            context.patch().publish(new Event.CodecAgreed(context.id(), agreed));
+        }
     }
 
     private void pointAt(Negotiation.Result result) throws MismatchException {

@@ -66,6 +66,7 @@ abstract sealed class UserLeg implements LegAdapter, Session.Owner permits Membe
         return LegSpec.ofUser(context.id(), context.arbiter(), McpttNames.identity(user))
                 .withIf(hosted, Trait.REVOCABLE)
                 .withIf(hosted, Trait.SECOND_STREAM)
+                .speaking(context.likelyCodec())
                 .protectedBy(context.protection());
     }
 

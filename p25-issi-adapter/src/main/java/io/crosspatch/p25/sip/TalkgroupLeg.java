@@ -11,6 +11,7 @@ import io.crosspatch.core.call.Urgency;
 import io.crosspatch.core.fault.Fault;
 import io.crosspatch.core.fault.Status;
 import io.crosspatch.core.time.Timer;
+import io.crosspatch.core.voice.Codec;
 import io.crosspatch.p25.config.Talkgroup;
 import io.crosspatch.p25.ptt.LeftOverMarks;
 import io.crosspatch.p25.wire.IssiWarning;
@@ -60,6 +61,7 @@ final class TalkgroupLeg implements Attachment, LegAdapter, GroupCall.Owner {
     LegSpec spec() {
         LegSpec.Arbiter arbiter = group.home().hosted() ? LegSpec.Arbiter.HOSTED : LegSpec.Arbiter.REMOTE;
         return LegSpec.ofGroup(leg.id(), arbiter)
+                .speaking(Codec.IMBE)
                 .protectedBy(leg.guard().protection())
                 .withIf(group.home().leavesAtHangTime(), Trait.LEAVES_AT_HANG_TIME);
     }

@@ -9,6 +9,7 @@ import io.crosspatch.core.call.Failure;
 import io.crosspatch.core.call.LegSpec;
 import io.crosspatch.core.call.Trait;
 import io.crosspatch.core.fault.Status;
+import io.crosspatch.core.voice.Codec;
 import io.crosspatch.p25.config.P25Names;
 import io.crosspatch.p25.wire.IssiRole;
 import io.crosspatch.p25.wire.IssiWarning;
@@ -37,6 +38,7 @@ final class UnitLeg implements Attachment, LegAdapter {
         leg.patch()
                 .addLeg(
                         LegSpec.ofUser(leg.id(), arbiter, P25Names.identity(radio))
+                                .speaking(Codec.IMBE)
                                 .protectedBy(leg.guard().protection())
                                 .with(Trait.LEAVES_AT_HANG_TIME)
                                 .withIf(leg.settings().privateOverride(), Trait.INTERRUPTIBLE),

@@ -8,6 +8,7 @@ import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.identity.SystemId;
 import io.crosspatch.core.identity.User;
 import io.crosspatch.core.patch.PatchRules;
+import io.crosspatch.core.priority.Capacity;
 import io.crosspatch.core.priority.PriorityTable;
 import io.crosspatch.core.voice.Codec;
 import io.crosspatch.routes.Operations;
@@ -29,7 +30,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param capture where to write every packet, or null
  * @param vocoders licensed libraries to use in place of the built-in vocoders
- * @param capacity how many calls there may be at once
  */
 public record Configuration(
         Path file,
@@ -41,7 +41,7 @@ public record Configuration(
         Map<String, PatchEntry> patches,
         List<User> roster,
         PriorityTable priorities,
-        int capacity,
+        Capacity capacity,
         Keys keys,
         Operations.Rules unlisted,
         RoomSettings room,

@@ -4,6 +4,7 @@ import io.crosspatch.control.agency.Agencies;
 import io.crosspatch.core.adapter.GroupPlan;
 import io.crosspatch.core.adapter.SystemPlan;
 import io.crosspatch.core.adapter.Technology;
+import io.crosspatch.core.call.Limit;
 import io.crosspatch.core.config.Node;
 import io.crosspatch.core.config.Problem;
 import io.crosspatch.core.config.Section;
@@ -13,6 +14,7 @@ import io.crosspatch.core.identity.Naming;
 import io.crosspatch.core.identity.Owners;
 import io.crosspatch.core.identity.SystemId;
 import io.crosspatch.core.identity.User;
+import io.crosspatch.core.priority.Capacity;
 import io.crosspatch.core.priority.PriorityTable;
 import io.crosspatch.core.voice.Codec;
 import io.crosspatch.server.config.Configuration.PortRange;
@@ -37,7 +39,10 @@ final class ConfigurationReader {
 
     private static final Setting<InetSocketAddress> HTTP =
             new Setting<>("http", "an IP address and a port", "127.0.0.1:8080", text -> Addresses.parse(text, 8080));
-    private static final Setting<Integer> CAPACITY = Setting.integer("capacity", 1_000, 1, 100_000);
+    private static final Setting<Integer> CAPACITY = Setting.integer(Limit.CALLS.setting(), 1_000, 1, 100_000);
+    private static final Setting<Integer> TRANSCODING_CAPACITY =
+            Setting.integer(Limit.TRANSCODING.setting(), 150, 1, 100_000);
+    private static final int TRANSCODED_CALLS_PER_PROCESSOR = 75;
     private static final Setting<PortRange> MEDIA_PORTS = new Setting<>(
             "media-ports",
             "a range of at least 8 ports between 1024 and 65535",
@@ -85,7 +90,7 @@ final class ConfigurationReader {
                 patches,
                 roster,
                 priorities,
-                top.get(CAPACITY),
+                readCapacity(top),
                 KeysReader.read(top, this::path),
                 RulesReader.unlisted(top, encryption),
                 RoomSettings.read(top, file, agencies),
@@ -139,6 +144,14 @@ final class ConfigurationReader {
                             + "' overlap, so two talkers could share an ID",
                     "give both the same pool, or pools that are apart");
         }
+    }
+
+    private static Capacity readCapacity(Section top) {
+        return new Capacity(
+                top.get(CAPACITY),
+                top.optional(TRANSCODING_CAPACITY)
+                        .orElse(TRANSCODED_CALLS_PER_PROCESSOR
+                                * Runtime.getRuntime().availableProcessors()));
     }
 
     private Map<Codec, Path> readVocoders(Section section) {

@@ -1,6 +1,5 @@
 package io.crosspatch.server.gateway;
 
-import io.crosspatch.core.call.Cause;
 import io.crosspatch.core.call.Logged;
 import io.crosspatch.core.call.Notice;
 import java.util.Locale;
@@ -53,8 +52,9 @@ public final class CallLog {
                     + losing.over().leg() + " is talking without the floor, as losing audio";
         } else if (notice instanceof Notice.Distress distress) {
             return describe(distress);
-        } else if (notice instanceof Notice.NoCapacity) {
-            return "call refused or pre-empted: " + Cause.NO_CAPACITY.words();
+        } else if (notice instanceof Notice.NoCapacity lack) {
+            return (lack.preempted() ? "call pre-empted" : "call refused") + ": '"
+                    + lack.limit().setting() + "' is used up";
         } else if (notice instanceof Notice.RegroupChanged changed) {
             return changed.text();
         }
@@ -102,7 +102,6 @@ public final class CallLog {
     private static boolean isTrouble(Notice notice) {
         return (notice instanceof Notice.LegNews news && news.trouble())
                 || notice instanceof Notice.Distress
-                || notice instanceof Notice.NoCapacity
                 || (notice instanceof Notice.OverRecord over
                         && over.receptions().stream().anyMatch(reception -> reception.heard() != Notice.Heard.ALL));
     }

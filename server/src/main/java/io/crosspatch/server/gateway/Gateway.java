@@ -11,6 +11,7 @@ import io.crosspatch.core.identity.Directory;
 import io.crosspatch.core.identity.Naming;
 import io.crosspatch.core.identity.SystemId;
 import io.crosspatch.core.priority.Admission;
+import io.crosspatch.core.priority.Capacity;
 import io.crosspatch.core.regroup.RegroupBook;
 import io.crosspatch.core.regroup.Regroups;
 import io.crosspatch.routes.LivePatch;
@@ -139,6 +140,10 @@ public final class Gateway implements AutoCloseable {
         return view.unopened();
     }
 
+    public Capacity capacityInUse() {
+        return admission.inUse();
+    }
+
     public Directory directory() {
         return directory;
     }
@@ -159,7 +164,7 @@ public final class Gateway implements AutoCloseable {
             case VOCODERS -> vocoders.openStates();
             case SIP_DIALOGS -> network.sipDialogs();
             case SIP_CONNECTIONS -> network.sipConnections();
-            case SEATS -> admission.seatsTaken();
+            case SEATS -> admission.inUse().calls();
             case PATCHES -> patches.all().size();
         };
     }
@@ -296,6 +301,7 @@ public final class Gateway implements AutoCloseable {
         Consumer<Logged> notices = notice -> {
             if (!notice.patch().name().equals(Rehearsal.PATCH)) {
                 observers.notices().accept(notice);
+                Overload.report(notice, observers.faults());
             }
         };
         return new Switchboard(

@@ -1,5 +1,6 @@
 package io.crosspatch.server.gateway;
 
+import io.crosspatch.core.call.Limit;
 import io.crosspatch.core.call.Logged;
 import io.crosspatch.core.call.Notice;
 import io.crosspatch.core.fault.Fault;
@@ -63,6 +64,18 @@ final class Metrics {
                     .tag("kind", label(holding))
                     .register(registry);
         }
+        for (Limit limit : Limit.values()) {
+            Gauge.builder(
+                            "crosspatch.capacity",
+                            () -> gateway.configuration().capacity().of(limit))
+                    .tag("limit", label(limit))
+                    .register(registry);
+            Gauge.builder(
+                            "crosspatch.capacity.used",
+                            () -> gateway.capacityInUse().of(limit))
+                    .tag("limit", label(limit))
+                    .register(registry);
+        }
         gateway.whenChanged(() -> {
             systemsUp.register(gateway.systems().keySet().stream()
                     .<MultiGauge.Row<?>>map(system -> up(() -> gateway.systems().get(system), "system", system.name()))
@@ -101,8 +114,17 @@ final class Metrics {
             registry.counter("crosspatch.calls", "patch", patch).increment();
         } else if (report.notice() instanceof Notice.CallEnded) {
             patchesInCall.remove(report.patch().name());
-        } else if (report.notice() instanceof Notice.NoCapacity) {
-            registry.counter("crosspatch.calls.preempted", "patch", patch).increment();
+        } else if (report.notice() instanceof Notice.NoCapacity lack) {
+            String outcome = lack.preempted() ? "preempted" : "refused";
+            registry.counter(
+                            "crosspatch.calls.preempted",
+                            "patch",
+                            patch,
+                            "limit",
+                            label(lack.limit()),
+                            "outcome",
+                            outcome)
+                    .increment();
         } else if (report.notice() instanceof Notice.Distress distress) {
             count(report.patch().name(), distress);
         } else if (report.notice() instanceof Notice.OverRecord over) {

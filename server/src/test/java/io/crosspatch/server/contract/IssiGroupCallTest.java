@@ -146,6 +146,7 @@ class IssiGroupCallTest extends IssiContract {
 
         assertThat(refusal.status()).isEqualTo(606);
         assertThat(warning(refusal)).contains(IssiWarning.NO_RADIO_RESOURCE);
+        operator.awaitFaults(Fault.NO_CAPACITY, 1);
         county.awaitCallDown();
         assertThat(county.raiseEmergency().status()).isEqualTo(200);
     }

@@ -2,6 +2,7 @@ package io.crosspatch.server.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.crosspatch.core.fault.Fault;
 import io.crosspatch.mcptt.wire.ResourcePriority;
 import io.crosspatch.p25.wire.IssiPriority;
 import io.crosspatch.p25.wire.PacketType;
@@ -150,7 +151,8 @@ class PriorityTest extends ServiceContract {
 
         higher.talker.isHeardBy(Row.MIDDLE.signalledBy(higher.talker), higher.listener);
 
-        operator.awaitLine("[lowest", "call refused or pre-empted");
+        operator.awaitLine("[lowest", "call pre-empted: 'capacity' is used up");
+        operator.awaitFaults(Fault.NO_CAPACITY, 1);
         assertThat(lowest.listener.line().awaitOver(1).frames()).isNotEmpty();
         kept.listener.hears(1, going.release());
     }
@@ -165,7 +167,8 @@ class PriorityTest extends ServiceContract {
         Spoken going = first.start(Row.MIDDLE, Habit.EMERGENCY);
 
         Spoken refused = second.talker.talk(Clip.WORDS, Row.LOW.signalledBy(second.talker));
-        operator.awaitLine("[second", "call refused or pre-empted");
+        operator.awaitLine("[second", "call refused: 'capacity' is used up");
+        operator.awaitFaults(Fault.NO_CAPACITY, 1);
         assertThat(refused.outcome())
                 .isEqualTo(way.talkerHome() == Home.GATEWAY ? Talk.Outcome.NO_CALL : Talk.Outcome.FINISHED);
         assertThat(second.listener.heard()).isEmpty();

@@ -11,6 +11,7 @@ import io.crosspatch.core.call.LegSpec;
 import io.crosspatch.core.call.Trait;
 import io.crosspatch.core.call.Urgency;
 import io.crosspatch.core.fault.Status;
+import io.crosspatch.core.voice.Codec;
 import io.crosspatch.tetra.alert.GroupAlerts;
 import io.crosspatch.tetra.wire.Tsi;
 import io.crosspatch.tetra.wire.brew.BrewMessage;
@@ -43,7 +44,9 @@ final class BrewGroupLeg implements Attachment, LegAdapter {
         this.talkers = new GroupTalkers(leg, this::beforeOver);
         this.sender = new GroupSender(leg, group.ssi(), talkers::isAnyInTheWay);
         leg.patch.addLeg(
-                LegSpec.ofGroup(leg.id, LegSpec.Arbiter.REMOTE).with(Trait.CARRIES_ALERTS, Trait.LEAVES_AT_HANG_TIME),
+                LegSpec.ofGroup(leg.id, LegSpec.Arbiter.REMOTE)
+                        .speaking(Codec.TETRA)
+                        .with(Trait.CARRIES_ALERTS, Trait.LEAVES_AT_HANG_TIME),
                 this);
         leg.link.affiliate(group.ssi(), endpoint);
     }

@@ -11,6 +11,7 @@ import io.crosspatch.core.call.Terms;
 import io.crosspatch.core.call.Trait;
 import io.crosspatch.core.fault.Status;
 import io.crosspatch.core.identity.Identity;
+import io.crosspatch.core.voice.Codec;
 import io.crosspatch.tetra.config.TetraNames;
 import io.crosspatch.tetra.wire.Reason;
 import io.crosspatch.tetra.wire.ShortData;
@@ -36,6 +37,7 @@ final class BrewRadioLeg implements Attachment, LegAdapter {
                 .orElse(null);
         leg.patch.addLeg(
                 LegSpec.ofUser(leg.id, LegSpec.Arbiter.REMOTE, user)
+                        .speaking(Codec.TETRA)
                         .with(Trait.LEAVES_AT_HANG_TIME, Trait.INTERRUPTIBLE),
                 this);
     }

@@ -8,6 +8,7 @@ import io.crosspatch.core.call.LegSpec;
 import io.crosspatch.core.call.Trait;
 import io.crosspatch.core.call.Urgency;
 import io.crosspatch.core.fault.Status;
+import io.crosspatch.core.voice.Codec;
 import io.crosspatch.tetra.alert.AlertDesk;
 import io.crosspatch.tetra.alert.GroupAlerts;
 import io.crosspatch.tetra.config.Failures;
@@ -59,6 +60,7 @@ final class GroupLeg implements Attachment, LegAdapter, GroupCall.Owner {
         boolean hosted = group.home().hosted();
         leg.patch.addLeg(
                 LegSpec.ofGroup(leg.id, hosted ? LegSpec.Arbiter.HOSTED : LegSpec.Arbiter.REMOTE)
+                        .speaking(Codec.TETRA)
                         .protectedBy(leg.protection())
                         .with(Trait.CARRIES_ALERTS, Trait.SIGNALS_BROADCAST)
                         .withIf(hosted, Trait.REVOCABLE)

@@ -9,6 +9,7 @@ import io.crosspatch.core.call.Failure;
 import io.crosspatch.core.call.LegSpec;
 import io.crosspatch.core.call.Trait;
 import io.crosspatch.core.fault.Status;
+import io.crosspatch.core.voice.Codec;
 import io.crosspatch.tetra.config.TetraNames;
 import io.crosspatch.tetra.wire.IndividualPdu;
 import io.crosspatch.tetra.wire.IsiSession;
@@ -37,6 +38,7 @@ final class RadioLeg implements Attachment, LegAdapter {
                                 leg.id,
                                 isCaller ? LegSpec.Arbiter.REMOTE : LegSpec.Arbiter.HOSTED,
                                 radio == null ? null : TetraNames.identity(radio))
+                        .speaking(Codec.TETRA)
                         .protectedBy(leg.protection())
                         .with(Trait.LEAVES_AT_HANG_TIME)
                         .withIf(!isCaller, Trait.REVOCABLE)
