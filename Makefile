@@ -1,6 +1,6 @@
 MVN ?= mvn -B -ntp
 BUILD_PACKAGES := default-jdk-headless maven make gcc libc6-dev libvo-amrwbenc0 libopencore-amrwb0
-TEST_PACKAGES := tshark multimon-ng baresip-core postgresql chromium nodejs npm
+TEST_PACKAGES := tshark iproute2 multimon-ng baresip-core postgresql chromium nodejs npm
 
 # Maven runs each module's tests in that module's folder, so a relative path would not hold.
 ifneq ($(CROSSPATCH_VECTORS),)

@@ -2,6 +2,7 @@ package io.crosspatch.simulator;
 
 import io.crosspatch.core.fault.Fault;
 import io.crosspatch.core.time.Scheduler;
+import io.crosspatch.transport.Dscp;
 import io.crosspatch.transport.Network;
 import io.crosspatch.transport.NetworkLoop;
 import io.crosspatch.transport.capture.PacketTap;
@@ -98,7 +99,8 @@ public final class Site {
     public MediaSocket openFixed(MediaSocket.Receiver receiver) {
         try {
             return loop.openFixed(
-                    new FixedAddresses(gateway.name(), gateway.listen(), gateway.address(), List.of(), 1), receiver);
+                    new FixedAddresses(gateway.name(), gateway.listen(), gateway.address(), List.of(), 1, Dscp.EF),
+                    receiver);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

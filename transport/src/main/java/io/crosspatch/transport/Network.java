@@ -32,6 +32,10 @@ public final class Network implements AutoCloseable {
     private final Map<InetSocketAddress, SipEndpoint> endpoints = new ConcurrentHashMap<>();
     private final Set<NetworkLoop> leaveTakers = ConcurrentHashMap.newKeySet();
     final ExecutorService helpers = Executors.newCachedThreadPool(new DefaultThreadFactory("helper", true));
+
+    /** Every address at which this network has a SIP or media socket. */
+    final Set<InetSocketAddress> ownPorts = ConcurrentHashMap.newKeySet();
+
     final PortPool ports;
     final PacketTap tap;
     final Faults faults;
@@ -67,6 +71,7 @@ public final class Network implements AutoCloseable {
         if (endpoint == null) {
             endpoint = SipEndpoint.listen(listen, tap, faults, keys);
             endpoints.put(listen, endpoint);
+            ownPorts.add(listen);
         }
         return endpoint;
     }
@@ -110,6 +115,7 @@ public final class Network implements AutoCloseable {
                 SipEndpoint endpoint = endpoints.get(listen);
                 if (endpoint != null && !endpoint.removePeer(peer, deadlineNs)) {
                     endpoints.remove(listen);
+                    ownPorts.remove(listen);
                     endpoint.close();
                 }
             }

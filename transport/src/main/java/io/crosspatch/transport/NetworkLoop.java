@@ -59,6 +59,7 @@ public final class NetworkLoop implements Scheduler {
                 loop,
                 network.ports,
                 peer,
+                network.ownPorts,
                 network.tap.ofMedia(patch, peer.name()),
                 network.faults,
                 receiver,
@@ -72,6 +73,7 @@ public final class NetworkLoop implements Scheduler {
                 () -> MediaSocket.open(
                         loop,
                         ends,
+                        network.ownPorts,
                         network.tap.ofMedia(patch, ends.name()),
                         network.faults,
                         receiver,
@@ -88,13 +90,14 @@ public final class NetworkLoop implements Scheduler {
      *
      * @param turn chooses among the addresses of a name that has several
      */
-    public WebClient findWebServer(WebAddress server, List<String> trusted, int turn) throws IOException {
+    public WebClient findWebServer(WebAddress server, List<String> trusted, Dscp mark, int turn) throws IOException {
         return WebClient.find(
                 loop,
                 this::runGuarded,
                 network.helpers,
                 server,
                 server.secure() ? Tls.forWebClient(network.keys, trusted) : null,
+                mark,
                 turn);
     }
 

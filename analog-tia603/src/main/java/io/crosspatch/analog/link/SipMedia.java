@@ -86,18 +86,21 @@ final class SipMedia {
     private void reportTo(Media audio) {
         stopReporting();
         InetSocketAddress local = socket.local();
+        InetSocketAddress theirs = new InetSocketAddress(audio.address(), Math.min(audio.port() + 1, 0xffff));
         try {
             MediaSocket opened = thread.openFixed(
                     new FixedAddresses(
                             settings.peer().name(),
                             new InetSocketAddress(local.getAddress(), local.getPort() + 1),
-                            new InetSocketAddress(audio.address(), Math.min(audio.port() + 1, 0xffff)),
+                            theirs,
                             settings.peer().otherAddresses(),
-                            1),
+                            1,
+                            settings.peer().marks().voice()),
                     datagram -> {});
             control = opened;
+            opened.sendTo(theirs);
             report(opened);
-        } catch (IOException e) {
+        } catch (IOException | MalformedException e) {
             thread.faults().report(Fault.NO_PORT, "for RTCP: " + e.getMessage());
         }
     }

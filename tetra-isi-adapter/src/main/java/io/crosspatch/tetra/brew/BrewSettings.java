@@ -6,6 +6,7 @@ import io.crosspatch.core.identity.SystemId;
 import io.crosspatch.tetra.config.TetraSystem;
 import io.crosspatch.tetra.wire.Mni;
 import io.crosspatch.tetra.wire.Tsi;
+import io.crosspatch.transport.Dscp;
 import io.crosspatch.transport.security.Password;
 import io.crosspatch.transport.sip.PeerSettings;
 import io.crosspatch.transport.web.WebAddress;
@@ -32,7 +33,8 @@ public record BrewSettings(
         @Nullable Account account,
         List<String> trusted,
         Set<Integer> callable,
-        Timers timers) {
+        Timers timers,
+        Dscp mark) {
     private static final int MOST_CALLABLE = 1_000;
     private static final int HIGHEST_SSI = 0xfffffe;
     private static final String USUAL_PATH = "/brew/";
@@ -93,7 +95,8 @@ public record BrewSettings(
                 readAccount(settings),
                 trusted,
                 Collections.unmodifiableSet(callable),
-                Timers.read(settings.section("timers")));
+                Timers.read(settings.section("timers")),
+                Dscp.readVoice(settings));
     }
 
     /** Whether the configuration gives this SSI to the gateway, so that it is no radio's. */

@@ -52,7 +52,7 @@ final class Login {
             BrewSettings.Account account = settings.account();
             char[] password = account == null ? new char[0] : account.password().read();
             Means means = new Means(
-                    loop.findWebServer(settings.server(), settings.trusted(), turn),
+                    loop.findWebServer(settings.server(), settings.trusted(), settings.mark(), turn),
                     password,
                     HexFormat.of().formatHex(Secret.random(CLIENT_NONCE_OCTETS).bytes()));
             loop.execute(() -> ask(means, null));

@@ -3,6 +3,7 @@ package io.crosspatch.transport.rtp;
 import io.crosspatch.core.config.Section;
 import io.crosspatch.core.config.Setting;
 import io.crosspatch.transport.Addresses;
+import io.crosspatch.transport.Dscp;
 import io.crosspatch.transport.sip.PeerSettings;
 import java.io.IOException;
 import java.net.Inet6Address;
@@ -23,9 +24,12 @@ import java.util.List;
  * @param hops how many routers a multicast packet may cross
  */
 public record FixedAddresses(
-        String name, InetSocketAddress listen, InetSocketAddress peer, List<InetAddress> otherAddresses, int hops) {
-    private static final Setting<InetAddress> OTHER_ADDRESSES =
-            new Setting<>("other-addresses", "IP addresses without ports", "192.0.2.11", Addresses::parse);
+        String name,
+        InetSocketAddress listen,
+        InetSocketAddress peer,
+        List<InetAddress> otherAddresses,
+        int hops,
+        Dscp mark) {
     private static final Setting<Integer> HOPS = Setting.integer("ttl", 16, 1, 255);
 
     public static FixedAddresses read(String name, Section settings, int listenPort, int peerPort) {
@@ -33,8 +37,13 @@ public record FixedAddresses(
                 settings.required(address("peer", "the peer's IP address and port", "192.0.2.10", peerPort));
         InetSocketAddress listen = settings.get(
                 address("listen", "one of this machine's own IP addresses and a port", "127.0.0.1", listenPort));
-        FixedAddresses read =
-                new FixedAddresses(name, listen, peer, settings.list(OTHER_ADDRESSES), settings.get(HOPS));
+        FixedAddresses read = new FixedAddresses(
+                name,
+                listen,
+                peer,
+                settings.list(PeerSettings.OTHER_ADDRESSES),
+                settings.get(HOPS),
+                Dscp.readVoice(settings));
         if (settings.isSound() && listen.getAddress().isMulticastAddress()) {
             settings.reject(
                     "listen",
@@ -95,7 +104,10 @@ public record FixedAddresses(
 
     private DatagramChannel open() throws IOException {
         return DatagramChannel.open(
-                peer.getAddress() instanceof Inet6Address ? StandardProtocolFamily.INET6 : StandardProtocolFamily.INET);
+                        peer.getAddress() instanceof Inet6Address
+                                ? StandardProtocolFamily.INET6
+                                : StandardProtocolFamily.INET)
+                .setOption(StandardSocketOptions.IP_TOS, mark.octet());
     }
 
     private NetworkInterface network() throws IOException {

@@ -2,7 +2,6 @@ package io.crosspatch.transport.rtp;
 
 import io.crosspatch.core.fault.Fault;
 import io.crosspatch.core.fault.Faults;
-import io.crosspatch.transport.Addresses;
 import io.crosspatch.transport.MalformedException;
 import io.crosspatch.transport.capture.PacketTap;
 import io.crosspatch.transport.sip.PeerSettings;
@@ -22,6 +21,7 @@ import java.nio.channels.DatagramChannel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +47,7 @@ public final class MediaSocket implements AutoCloseable {
     private final Channel channel;
     private final InetSocketAddress local;
     private final String peer;
-    private final Predicate<InetAddress> owned;
+    private final MediaGate gate;
     private final PacketTap tap;
     private final Faults faults;
     private final Receiver receiver;
@@ -62,6 +62,7 @@ public final class MediaSocket implements AutoCloseable {
             DatagramChannel bound,
             String peer,
             Predicate<InetAddress> owned,
+            Set<InetSocketAddress> ownPorts,
             PacketTap tap,
             Faults faults,
             Receiver receiver,
@@ -72,7 +73,7 @@ public final class MediaSocket implements AutoCloseable {
         this.channel = new NioDatagramChannel(bound);
         this.source = new Source(channel, local);
         this.peer = peer;
-        this.owned = owned;
+        this.gate = new MediaGate(peer, owned, local, ownPorts, faults);
         this.tap = tap;
         this.faults = faults;
         this.receiver = receiver;
@@ -84,6 +85,7 @@ public final class MediaSocket implements AutoCloseable {
             EventLoop loop,
             PortPool ports,
             PeerSettings peer,
+            Set<InetSocketAddress> ownPorts,
             PacketTap tap,
             Faults faults,
             Receiver receiver,
@@ -92,7 +94,14 @@ public final class MediaSocket implements AutoCloseable {
         MediaSocket socket;
         try {
             socket = new MediaSocket(
-                    ports.bind(peer.listen().getAddress()), peer.name(), peer::owns, tap, faults, receiver, guard);
+                    ports.bind(peer.listen().getAddress(), peer.marks().voice()),
+                    peer.name(),
+                    peer::owns,
+                    ownPorts,
+                    tap,
+                    faults,
+                    receiver,
+                    guard);
         } catch (IOException e) {
             faults.report(Fault.NO_PORT, "for " + peer.name() + ": " + e.getMessage());
             throw e;
@@ -105,17 +114,20 @@ public final class MediaSocket implements AutoCloseable {
     public static MediaSocket open(
             EventLoop loop,
             FixedAddresses ends,
+            Set<InetSocketAddress> ownPorts,
             PacketTap tap,
             Faults faults,
             Receiver receiver,
             Consumer<Runnable> guard)
             throws IOException {
-        MediaSocket socket = new MediaSocket(ends.bind(), ends.name(), ends::accepts, tap, faults, receiver, guard);
+        MediaSocket socket =
+                new MediaSocket(ends.bind(), ends.name(), ends::accepts, ownPorts, tap, faults, receiver, guard);
         socket.remote = ends.peer();
         if (ends.isMulticast()) {
             try {
                 socket.sendFrom(ends.bindMulticastSource(), loop);
             } catch (IOException e) {
+                socket.gate.close();
                 socket.bound.close();
                 throw e;
             }
@@ -146,10 +158,7 @@ public final class MediaSocket implements AutoCloseable {
 
     /** Takes the destination from the peer's SDP, and refuses one that is not that peer's own. */
     public void sendTo(InetSocketAddress address) throws MalformedException {
-        if (!owned.test(address.getAddress())) {
-            throw new MalformedException("its SDP asks for media at " + Addresses.format(address.getAddress())
-                    + "; if that is right, add it to the 'other-addresses' of " + peer);
-        }
+        gate.checkDestination(address);
         remote = address;
     }
 
@@ -201,6 +210,9 @@ public final class MediaSocket implements AutoCloseable {
 
     @Override
     public void close() {
+        if (!closed) {
+            gate.close();
+        }
         closed = true;
         channel.close();
         source.channel.close();
@@ -210,10 +222,14 @@ public final class MediaSocket implements AutoCloseable {
         if (local.getAddress().isMulticastAddress() && sender.equals(source.address)) {
             return;
         }
-        tap.received(PacketTap.Protocol.UDP, sender, local, datagram);
-        if (!owned.test(sender.getAddress())) {
-            faults.report(Fault.UNKNOWN_PEER, "media from " + Addresses.format(sender) + " at port " + local.getPort());
-        } else if (held == null) {
+        boolean admitted = gate.admits(sender);
+        if (admitted || gate.showsStray()) {
+            tap.received(PacketTap.Protocol.UDP, sender, local, datagram);
+        }
+        if (!admitted) {
+            return;
+        }
+        if (held == null) {
             deliver(datagram);
         } else if (held.size() < MOST_HELD) {
             held.add(datagram);

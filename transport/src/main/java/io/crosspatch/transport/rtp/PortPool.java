@@ -1,10 +1,12 @@
 package io.crosspatch.transport.rtp;
 
+import io.crosspatch.transport.Dscp;
 import io.netty.channel.Channel;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.StandardSocketOptions;
 import java.nio.channels.DatagramChannel;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -36,8 +38,8 @@ public final class PortPool {
         channel.closeFuture().addListener(closed -> inUse.decrementAndGet());
     }
 
-    DatagramChannel bind(InetAddress local) throws IOException {
-        DatagramChannel channel = DatagramChannel.open();
+    DatagramChannel bind(InetAddress local, Dscp mark) throws IOException {
+        DatagramChannel channel = DatagramChannel.open().setOption(StandardSocketOptions.IP_TOS, mark.octet());
         // Bounded, since this runs on a patch's thread. The next call goes on from where this one stopped.
         for (int tried = 0; tried < Math.min(count, MOST_TRIES); tried++) {
             if (tryBind(channel, new InetSocketAddress(local, first + 2 * turn.getAndUpdate(n -> (n + 1) % count)))) {

@@ -3,6 +3,7 @@ package io.crosspatch.transport.sip;
 import io.crosspatch.core.fault.Fault;
 import io.crosspatch.core.fault.Faults;
 import io.crosspatch.transport.Addresses;
+import io.crosspatch.transport.Dscp;
 import io.crosspatch.transport.security.KeyRing;
 import io.crosspatch.transport.security.Tls;
 import java.io.IOException;
@@ -121,6 +122,12 @@ final class Gate {
                             + " 'transport: tls'");
         }
         return admitted;
+    }
+
+    /** Where systems share an address and the port does not tell them apart, the first one's mark is used. */
+    int trafficClassFor(InetSocketAddress remote) {
+        List<PeerSettings> candidates = peersAt(remote);
+        return (candidates.isEmpty() ? Dscp.CS5 : candidates.get(0).marks().signalling()).octet();
     }
 
     /** Whether a connection to this address must be TLS. */

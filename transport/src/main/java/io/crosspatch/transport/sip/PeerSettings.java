@@ -3,6 +3,7 @@ package io.crosspatch.transport.sip;
 import io.crosspatch.core.config.Section;
 import io.crosspatch.core.config.Setting;
 import io.crosspatch.transport.Addresses;
+import io.crosspatch.transport.Dscp;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
@@ -25,7 +26,8 @@ public record PeerSettings(
         long probeIntervalMs,
         String localHost,
         String peerHost,
-        List<String> trusted) {
+        List<String> trusted,
+        Dscp.Marks marks) {
 
     public enum Transport {
         UDP,
@@ -38,8 +40,12 @@ public record PeerSettings(
 
     public static final Setting<String> TRUST =
             Setting.text("trust", "the names of certificates in the key store", "county");
-    private static final Setting<InetAddress> OTHER_ADDRESSES =
-            new Setting<>("other-addresses", "IP addresses without ports", "192.0.2.11", Addresses::parse);
+    public static final Setting<InetAddress> OTHER_ADDRESSES =
+            new Setting<>("other-addresses", "hosts' IP addresses without ports", "192.0.2.11", text -> {
+                InetAddress address = Addresses.parse(text);
+                Setting.require(isOneHost(address));
+                return address;
+            });
     private static final Setting<Long> PROBE_INTERVAL = Setting.millis("probe-interval", "10s", "0s", "1h");
 
     /** A peer that is known by its address alone and is not probed. */
@@ -53,7 +59,8 @@ public record PeerSettings(
                 0,
                 Addresses.format(listen),
                 Addresses.format(address),
-                List.of());
+                List.of(),
+                Dscp.Marks.USUAL);
     }
 
     public static PeerSettings read(String name, Section settings, Transport usual) {
@@ -80,13 +87,14 @@ public record PeerSettings(
                 settings.get(PROBE_INTERVAL),
                 Addresses.format(listen),
                 Addresses.format(address),
-                trusted);
+                trusted,
+                Dscp.Marks.read(settings));
     }
 
     /** For protocols whose Via carries a name that is in no DNS. */
     public PeerSettings withHosts(String local, String peer) {
         return new PeerSettings(
-                name, listen, address, transport, otherAddresses, probeIntervalMs, local, peer, trusted);
+                name, listen, address, transport, otherAddresses, probeIntervalMs, local, peer, trusted, marks);
     }
 
     public boolean isTls() {
@@ -115,9 +123,14 @@ public record PeerSettings(
     private static Setting<InetSocketAddress> socketAddress(String key, String expected, String host, int port) {
         return new Setting<>(key, expected, host + ":" + port, text -> {
             InetSocketAddress address = Addresses.parse(text, port);
-            Setting.require(!address.getAddress().isAnyLocalAddress()
-                    && !address.getAddress().isMulticastAddress());
+            Setting.require(isOneHost(address.getAddress()));
             return address;
         });
+    }
+
+    private static boolean isOneHost(InetAddress address) {
+        return !address.isAnyLocalAddress()
+                && !address.isMulticastAddress()
+                && !address.getHostAddress().equals("255.255.255.255");
     }
 }

@@ -7,11 +7,16 @@ import io.crosspatch.transport.capture.PacketTap;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
+import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.ProtocolFamily;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.SocketException;
+import java.net.StandardProtocolFamily;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
 import java.util.Arrays;
 import javax.net.ssl.SSLServerSocket;
 import javax.net.ssl.SSLSocket;
@@ -35,6 +40,8 @@ final class StackSockets implements NetworkLayer {
         BlockedReader reader = new BlockedReader();
         return new DatagramSocket(port, address) {
             private final InetSocketAddress here = (InetSocketAddress) getLocalSocketAddress();
+            private final Object marking = new Object();
+            private int trafficClass;
 
             @Override
             public void close() {
@@ -44,8 +51,17 @@ final class StackSockets implements NetworkLayer {
 
             @Override
             public void send(DatagramPacket packet) throws IOException {
-                tap.packet(PacketTap.Protocol.UDP, here, (InetSocketAddress) packet.getSocketAddress(), forTap(packet));
-                super.send(packet);
+                InetSocketAddress to = (InetSocketAddress) packet.getSocketAddress();
+                tap.packet(PacketTap.Protocol.UDP, here, to, forTap(packet));
+                int wanted = gate.trafficClassFor(to);
+                // The socket has one mark at a time, and the systems that share it may each have their own.
+                synchronized (marking) {
+                    if (wanted != trafficClass) {
+                        setTrafficClass(wanted);
+                        trafficClass = wanted;
+                    }
+                    super.send(packet);
+                }
             }
 
             @Override
@@ -72,19 +88,29 @@ final class StackSockets implements NetworkLayer {
     @Override
     public ServerSocket createServerSocket(int port, int backlog, InetAddress address) throws IOException {
         BlockedReader reader = new BlockedReader();
-        return new ServerSocket(port, backlog, address) {
+        ServerSocket listening = ServerSocketChannel.open(family()).socket();
+        try {
+            listening.bind(new InetSocketAddress(address, port), backlog);
+        } catch (IOException e) {
+            listening.close();
+            throw e;
+        }
+        return new ServerSocket() {
 
             @Override
             public void close() throws IOException {
                 super.close();
+                listening.close();
                 reader.awaitGone();
             }
 
             @Override
             public Socket accept() throws IOException {
                 while (true) {
-                    Socket socket = reader.during(super::accept);
-                    if (gate.knows((InetSocketAddress) socket.getRemoteSocketAddress())) {
+                    Socket socket = reader.during(listening::accept);
+                    InetSocketAddress remote = (InetSocketAddress) socket.getRemoteSocketAddress();
+                    if (gate.knows(remote)) {
+                        socket.setTrafficClass(gate.trafficClassFor(remote));
                         socket.setTcpNoDelay(true);
                         return Connection.accepted(socket, gate, tap);
                     }
@@ -100,11 +126,13 @@ final class StackSockets implements NetworkLayer {
             // When a request's connection has gone, the stack would send the response to whatever its Via names.
             throw new IOException(address + " is no configured peer");
         }
-        Socket socket = new Socket();
+        Socket socket = SocketChannel.open(family()).socket();
         try {
             socket.setTcpNoDelay(true);
             socket.bind(new InetSocketAddress(local, fromPort));
-            socket.connect(new InetSocketAddress(address, port), CONNECT_TIMEOUT_MS);
+            InetSocketAddress remote = new InetSocketAddress(address, port);
+            socket.setTrafficClass(gate.trafficClassFor(remote));
+            socket.connect(remote, CONNECT_TIMEOUT_MS);
             return Connection.made(socket, gate, tap);
         } catch (IOException e) {
             socket.close();
@@ -139,6 +167,11 @@ final class StackSockets implements NetworkLayer {
 
     @Override
     public void setSipStack(SipStackImpl stack) {}
+
+    /** Java's usual socket is of both families, and on TCP it then leaves IPv4 packets unmarked. */
+    private ProtocolFamily family() {
+        return local instanceof Inet6Address ? StandardProtocolFamily.INET6 : StandardProtocolFamily.INET;
+    }
 
     private static IOException noTls() {
         return new IOException("TLS is the business of Connection, not of the stack");

@@ -2,14 +2,17 @@ package io.crosspatch.transport.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.crosspatch.transport.Dscp;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelFactory;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
 import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.socket.InternetProtocolFamily;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.handler.codec.http.DefaultFullHttpRequest;
 import io.netty.handler.codec.http.DefaultHttpHeaders;
@@ -32,6 +35,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.UnknownHostException;
+import java.nio.channels.spi.SelectorProvider;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
@@ -53,6 +57,7 @@ public final class WebClient {
     private final WebAddress server;
     private final InetAddress address;
     private final @Nullable SSLContext tls;
+    private final Dscp mark;
     private @Nullable Channel current;
 
     private WebClient(
@@ -61,7 +66,9 @@ public final class WebClient {
             Executor helpers,
             WebAddress server,
             InetAddress address,
-            @Nullable SSLContext tls) {
+            @Nullable SSLContext tls,
+            Dscp mark) {
+        this.mark = mark;
         this.loop = loop;
         this.guard = guard;
         this.helpers = helpers;
@@ -72,11 +79,17 @@ public final class WebClient {
 
     /** Blocks while a name is looked up. The helpers do the arithmetic of TLS, which would hold up the loop. */
     public static WebClient find(
-            EventLoop loop, Executor guard, Executor helpers, WebAddress server, @Nullable SSLContext tls, int turn)
+            EventLoop loop,
+            Executor guard,
+            Executor helpers,
+            WebAddress server,
+            @Nullable SSLContext tls,
+            Dscp mark,
+            int turn)
             throws IOException {
         try {
             InetAddress[] all = InetAddress.getAllByName(server.host());
-            return new WebClient(loop, guard, helpers, server, all[Math.floorMod(turn, all.length)], tls);
+            return new WebClient(loop, guard, helpers, server, all[Math.floorMod(turn, all.length)], tls, mark);
         } catch (UnknownHostException e) {
             throw new IOException("no address was found for the name " + server.host(), e);
         }
@@ -155,11 +168,16 @@ public final class WebClient {
     }
 
     private void connect(Exchange exchange) {
+        ChannelFactory<Channel> sockets =
+                () -> new NioSocketChannel(SelectorProvider.provider(), InternetProtocolFamily.of(address));
         ChannelFuture connecting = new Bootstrap()
                 .group(loop)
-                .channel(NioSocketChannel.class)
+
+                // A socket of both families would leave IPv4 packets unmarked.
+                .channelFactory(sockets)
                 .disableResolver()
                 .option(ChannelOption.TCP_NODELAY, true)
+                .option(ChannelOption.IP_TOS, mark.octet())
                 .handler(new ChannelInitializer<>() {
                     @Override
                     protected void initChannel(Channel channel) {

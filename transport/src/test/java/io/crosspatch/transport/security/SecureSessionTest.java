@@ -44,19 +44,13 @@ class SecureSessionTest {
 
     private final BlockingQueue<String> faults = new LinkedBlockingQueue<>();
     private final BlockingQueue<String> tapped = new LinkedBlockingQueue<>();
-    private final Network network = new Network(
-            1,
-            new PortPool(20_000, 20_400),
-            (protocol, from, to, payload) -> tapped.add(new String(payload, ISO_8859_1)),
-            (fault, detail) -> faults.add(fault + ": " + detail),
-            KEYS);
-    private final NetworkLoop loop = network.nextLoop();
+    private final List<Network> networks = new ArrayList<>();
     private final PeerSettings peer =
             PeerSettings.of("county", Loopback.freeAddress(), Loopback.freeAddress(), Transport.UDP);
 
     @AfterEach
     void close() {
-        network.close();
+        networks.forEach(Network::close);
     }
 
     @ParameterizedTest
@@ -77,7 +71,7 @@ class SecureSessionTest {
     void nothingIsSentBeforeTheKeysAndWhatOvertookTheAnswerIsHeard() throws Exception {
         End a = new End(MediaSecurity.SDES);
         End b = new End(MediaSecurity.SDES);
-        onLoop(() -> {
+        a.onLoop(() -> {
             a.socket.hold();
             a.socket.sendTo(b.socket.local());
             return a;
@@ -89,7 +83,7 @@ class SecureSessionTest {
         tapped.take();
         tapped.take();
         a.take(b.sdp(), true);
-        loop.execute(a.socket::release);
+        a.loop.execute(a.socket::release);
         assertThat(a.heard.take()).isEqualTo("first words");
     }
 
@@ -126,7 +120,7 @@ class SecureSessionTest {
     @CsvSource({"absent, no key 'absent'", "short, has 16 octets", "UP, are the same"})
     void anUnusableKeyRaisesTheAlarmAtStartAndRefusesCalls(String name, String words) throws Exception {
         MediaSecurity security = MediaSecurity.provisioned("up", name);
-        security.prepare(loop, peer);
+        security.prepare(newLoop(), peer);
         assertThat(faults).singleElement().asString().startsWith("BAD_KEY").contains(words);
         End end = new End(security);
         assertThatThrownBy(() -> end.secure.takeOffer(end.sdp())).hasMessageContaining(words);
@@ -191,14 +185,21 @@ class SecureSessionTest {
                 .allMatch(problem -> problem.cause().contains(cause));
     }
 
-    private <T> T onLoop(Callable<T> action) throws Exception {
-        FutureTask<T> task = new FutureTask<>(action);
-        loop.execute(task);
-        return task.get();
+    /** Each end has a network of its own, since one refuses to send to itself. */
+    private NetworkLoop newLoop() {
+        Network network = new Network(
+                1,
+                new PortPool(20_000, 20_400),
+                (protocol, from, to, payload) -> tapped.add(new String(payload, ISO_8859_1)),
+                (fault, detail) -> faults.add(fault + ": " + detail),
+                KEYS);
+        networks.add(network);
+        return network.nextLoop();
     }
 
     private final class End {
         final BlockingQueue<String> heard = new LinkedBlockingQueue<>();
+        final NetworkLoop loop = newLoop();
         final MediaSocket socket;
         final SecureSession secure;
         private int sequence;
@@ -220,6 +221,12 @@ class SecureSessionTest {
                     "",
                     List.of(attributes));
             return new Sdp("-", List.of(), List.of(audio));
+        }
+
+        <T> T onLoop(Callable<T> action) throws Exception {
+            FutureTask<T> task = new FutureTask<>(action);
+            loop.execute(task);
+            return task.get();
         }
 
         Sdp plain() {

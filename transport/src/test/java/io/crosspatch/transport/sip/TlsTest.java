@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.crosspatch.core.testing.Loopback;
 import io.crosspatch.transport.Addresses;
+import io.crosspatch.transport.Dscp;
 import io.crosspatch.transport.Network;
 import io.crosspatch.transport.NetworkLoop;
 import io.crosspatch.transport.rtp.PortPool;
@@ -89,7 +90,16 @@ class TlsTest {
     void anotherSystemsCertificateWillNotDoWhereTrustIsNamed() throws Exception {
         KeyRing city = Rings.trustingItself().trusting("gateway", Rings.certificateOf(RINGS.gateway()));
         PeerSettings onlyPeer = new PeerSettings(
-                "county", here, there, Transport.TLS, List.of(), 0, Addresses.format(here), "", List.of("Peer"));
+                "county",
+                here,
+                there,
+                Transport.TLS,
+                List.of(),
+                0,
+                Addresses.format(here),
+                "",
+                List.of("Peer"),
+                Dscp.Marks.USUAL);
         End gateway = new End(RINGS.gateway().trusting("city", Rings.certificateOf(city)), onlyPeer);
         new End(city, PeerSettings.of("gateway", there, here, Transport.TLS));
         assertThat(gateway.ask().get().status()).isEqualTo(503);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.crosspatch.core.testing.Loopback;
 import io.crosspatch.transport.Addresses;
+import io.crosspatch.transport.Dscp;
 import io.crosspatch.transport.Network;
 import io.crosspatch.transport.NetworkLoop;
 import io.crosspatch.transport.capture.PacketTap;
@@ -41,8 +42,8 @@ class WebSocketTest {
                 return Optional.of(server);
             }
         });
-        WebClient web =
-                clientLoop.findWebServer(WebAddress.parse("ws://" + Addresses.format(address), "/"), List.of(), 0);
+        WebClient web = clientLoop.findWebServer(
+                WebAddress.parse("ws://" + Addresses.format(address), "/"), List.of(), Dscp.EF, 0);
         clientLoop.execute(() -> web.open("/", "test", client));
         assertThat(List.of(client.next(), server.next())).containsOnly("opened");
     }
