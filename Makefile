@@ -1,6 +1,10 @@
 MVN ?= mvn -B -ntp
 BUILD_PACKAGES := default-jdk-headless maven make gcc libc6-dev libvo-amrwbenc0 libopencore-amrwb0
 TEST_PACKAGES := tshark iproute2 multimon-ng baresip-core postgresql chromium nodejs npm
+FUZZ_PACKAGES := clang libclang-rt-dev
+# For `make fuzz`: the time that each target gets, and a regular expression for the targets' names.
+FUZZ_SECONDS ?= 20
+FUZZ_TARGETS ?= .*
 
 # Maven runs each module's tests in that module's folder, so a relative path would not hold.
 ifneq ($(CROSSPATCH_VECTORS),)
@@ -8,7 +12,7 @@ override CROSSPATCH_VECTORS := $(shell realpath -m -- '$(CROSSPATCH_VECTORS)')
 export CROSSPATCH_VECTORS
 endif
 
-.PHONY: build demo test test-console test-java bench-vocoders bench-signalling format clean
+.PHONY: build demo test test-console test-java test-c fuzz bench-vocoders bench-signalling format clean
 
 build:
 	@bin/install-packages $(BUILD_PACKAGES)
@@ -21,13 +25,27 @@ demo: build
 # From clean, because classes left by a plain build would escape the type checker.
 test: clean
 	@bin/install-packages $(BUILD_PACKAGES) $(TEST_PACKAGES)
-	@$(MAKE) --no-print-directory -j2 test-console test-java
+	@$(MAKE) --no-print-directory -j2 test-console test-java test-c
 
 test-console:
 	cd server && npm ci && npm test
 
 test-java:
 	$(MVN) -T 4 -Pchecks verify
+
+test-c:
+	$(MAKE) --no-print-directory -s -C transcoding/src/test/c quick
+
+# Goes on after a finding, and fails in the end.
+fuzz:
+	@bin/install-packages $(BUILD_PACKAGES) $(FUZZ_PACKAGES)
+	@echo "Fuzzing each target for $(FUZZ_SECONDS) s. A finding is saved in its module's src/test/resources/fuzz."
+	@status=0; \
+	$(MAKE) --no-print-directory -s -k -C transcoding/src/test/c fuzz \
+		FUZZ_SECONDS=$(FUZZ_SECONDS) FUZZ_TARGETS='$(FUZZ_TARGETS)' || status=1; \
+	$(MVN) -q -Pfuzz test -Dtest='*FuzzTest' -Dsurefire.failIfNoSpecifiedTests=false -Dmaven.test.failure.ignore \
+		-Dcrosspatch.fuzz.seconds=$(FUZZ_SECONDS) '-Dcrosspatch.fuzz.targets=$(FUZZ_TARGETS)' || status=1; \
+	! grep -E -l '<(failure|error)' */target/surefire-reports/TEST-*FuzzTest.xml && exit $$status
 
 # Test classes from an earlier build lack the benchmark's generated harness.
 bench-vocoders:

@@ -1,24 +1,14 @@
-/* Feeds our codecs random frames and extreme samples. Run by `make sanitize` in src/main/c. */
+/* Feeds our codecs random frames, extreme samples and saved findings. */
 #include <fenv.h>
+#include <glob.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "crosspatch_vocoder.h"
+#include "feed.h"
 
-enum { STREAMS = 300, FRAMES_PER_STREAM = 50, LONG_RUN_FRAMES = 2000 };
-
-struct codec {
-    const char *name;
-    int bytes;
-    /* Floating-point exceptions that it must never raise. */
-    int faults;
-};
-
-static const struct codec CODECS[] = {
-    {"imbe", 11, FE_INVALID | FE_OVERFLOW | FE_DIVBYZERO},
-    {"tetra", 18, FE_INVALID | FE_OVERFLOW | FE_DIVBYZERO | FE_UNDERFLOW},
-};
+enum { FRAMES_PER_STREAM = 50, LONGEST_FINDING = 1 << 16 };
 
 static int16_t extreme_sample(int kind, int n, double period) {
     double cycle = fmod(n, period) / period;
@@ -69,23 +59,44 @@ static void decode_garbage(const struct crosspatch_vocoder *vocoder, int bytes, 
     vocoder->close_decoder(decoder);
 }
 
+static void replay(const struct codec *codec, const char *path) {
+    static uint8_t finding[LONGEST_FINDING];
+    FILE *file = fopen(path, "rb");
+    if (!file) {
+        perror(path);
+        exit(1);
+    }
+    size_t size = fread(finding, 1, sizeof finding, file);
+    fclose(file);
+    feed_decoder(codec, finding, size);
+    feed_encoder(codec, finding, size);
+}
+
+static int setting(const char *name, int usual) {
+    const char *value = getenv(name);
+    return value ? atoi(value) : usual;
+}
+
 int main(void) {
-    for (const struct codec *codec = CODECS; codec < CODECS + sizeof CODECS / sizeof *CODECS; codec++) {
+    int streams = setting("STREAMS", 300), long_run_frames = setting("LONG_RUN_FRAMES", 2000);
+    glob_t findings = {0};
+    glob("../../test/resources/fuzz/*coder/*", 0, NULL, &findings);
+    for (const struct codec *codec = CODECS; codec < CODECS + CODEC_COUNT; codec++) {
         const struct crosspatch_vocoder *vocoder = crosspatch_vocoder(codec->name);
         srand(1);
         feclearexcept(FE_ALL_EXCEPT);
-        for (int stream = 0; stream < STREAMS; stream++) {
-            int tail = stream % 100 == 0 ? LONG_RUN_FRAMES : 0;
+        for (int stream = 0; stream < streams; stream++) {
+            int tail = stream % 100 == 0 ? long_run_frames : 0;
             encode_extremes(vocoder, codec->bytes, tail);
             decode_garbage(vocoder, codec->bytes, 1, tail);
             decode_garbage(vocoder, codec->bytes, 25, tail);
-            if (fetestexcept(codec->faults)) {
-                printf("%s: stream %d raised floating-point exceptions %#x\n", codec->name, stream,
-                        (unsigned) fetestexcept(codec->faults));
-                return 1;
-            }
+            require_no_faults(codec);
         }
-        printf("%s: %d streams encoded and %d decoded\n", codec->name, STREAMS, 3 * STREAMS);
+        for (size_t i = 0; i < findings.gl_pathc; i++) {
+            replay(codec, findings.gl_pathv[i]);
+        }
+        printf("%s: %d streams encoded and %d decoded under the sanitizers\n", codec->name, streams, 3 * streams);
     }
+    globfree(&findings);
     return 0;
 }
