@@ -37,6 +37,15 @@ class ParsersTest {
     }
 
     @Test
+    void sdpMayHave64StreamsOf128Formats() throws Exception {
+        String stream = "m=audio 2 RTP/AVP" + " 8".repeat(128) + "\n";
+        assertThat(Sdp.parse(SDP + stream.repeat(63)).media()).hasSize(64);
+        assertThatThrownBy(() -> Sdp.parse(SDP + stream.repeat(64))).hasMessageContaining("more than 64 m= lines");
+        assertThatThrownBy(() -> Sdp.parse(SDP + stream.replace("\n", " 0")))
+                .hasMessageContaining("more than 128 formats");
+    }
+
+    @Test
     void theSdpVersionRisesOnlyWithAChange() throws Exception {
         Origin origin = new Origin();
         String first = origin.describe(Sdp.parse(SDP)).text();

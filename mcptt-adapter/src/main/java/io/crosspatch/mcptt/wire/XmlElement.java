@@ -15,9 +15,12 @@ import javax.xml.stream.XMLStreamReader;
 import javax.xml.stream.XMLStreamWriter;
 import org.jspecify.annotations.Nullable;
 
-/** Just enough of an XML tree for SIP bodies. Reading resolves nothing outside the text and is bounded in depth. */
+/** Just enough of an XML tree for SIP bodies. Reading resolves nothing outside the text and is bounded in size. */
 record XmlElement(String namespace, String name, List<Attribute> attributes, String text, List<XmlElement> children) {
     private static final int MAX_DEPTH = 32;
+    // A list of members that fills a whole SIP message stays under both.
+    private static final int MAX_ELEMENTS = 10_000;
+    private static final int MAX_CHARACTERS = 1 << 18;
 
     record Attribute(String name, String value) {}
 
@@ -31,6 +34,9 @@ record XmlElement(String namespace, String name, List<Attribute> attributes, Str
 
     /** Reads a document whose root must be the one named. */
     static XmlElement parse(String document, String namespace, String name) throws MalformedException {
+        if (document.length() > MAX_CHARACTERS) {
+            throw new MalformedException(name + " body has more than " + MAX_CHARACTERS + " characters");
+        }
         // Checked here because the JDK's parser scans a DTD even when told not to support one.
         if (document.contains("<!DOCTYPE")) {
             throw new MalformedException(name + " body has a DTD, which is not allowed");
@@ -42,7 +48,7 @@ record XmlElement(String namespace, String name, List<Attribute> attributes, Str
             String unmarked = document.startsWith("\ufeff") ? document.substring(1) : document;
             XMLStreamReader in = factory.createXMLStreamReader(new StringReader(unmarked.trim()));
             in.nextTag();
-            XmlElement root = read(in, 1);
+            XmlElement root = new Reader(in).read(1);
             if (!root.is(namespace, name)) {
                 throw new MalformedException("XML body's root is not " + name + " in the namespace " + namespace);
             }
@@ -51,28 +57,6 @@ record XmlElement(String namespace, String name, List<Attribute> attributes, Str
             String cause = String.valueOf(e.getMessage()).replaceAll("[\\s\\p{Cntrl}]+", " ");
             throw new MalformedException(name + " body is not well-formed XML: " + cause);
         }
-    }
-
-    private static XmlElement read(XMLStreamReader in, int depth) throws XMLStreamException, MalformedException {
-        if (depth > MAX_DEPTH) {
-            throw new MalformedException("XML body is nested more than " + MAX_DEPTH + " deep");
-        }
-        String namespace = Objects.requireNonNullElse(in.getNamespaceURI(), "");
-        String name = in.getLocalName();
-        List<Attribute> attributes = new ArrayList<>();
-        for (int i = 0; i < in.getAttributeCount(); i++) {
-            attributes.add(new Attribute(in.getAttributeLocalName(i), in.getAttributeValue(i)));
-        }
-        StringBuilder text = new StringBuilder();
-        List<XmlElement> children = new ArrayList<>();
-        for (int event = in.next(); event != XMLStreamConstants.END_ELEMENT; event = in.next()) {
-            if (event == XMLStreamConstants.START_ELEMENT) {
-                children.add(read(in, depth + 1));
-            } else if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
-                text.append(in.getText());
-            }
-        }
-        return new XmlElement(namespace, name, attributes, text.toString().strip(), children);
     }
 
     /** An element in no namespace matches too: its sender forgot the declaration. */
@@ -150,5 +134,39 @@ record XmlElement(String namespace, String name, List<Attribute> attributes, Str
     /** StAX escapes markup but lets through characters that XML cannot hold. Line breaks go too, as no value has one. */
     private static String legal(String value) {
         return value.replaceAll("[^\\x20-\\x{d7ff}\\x{e000}-\\x{fffd}\\x{10000}-\\x{10ffff}]", "\ufffd");
+    }
+
+    private static final class Reader {
+        private final XMLStreamReader in;
+        private int elements;
+
+        Reader(XMLStreamReader in) {
+            this.in = in;
+        }
+
+        XmlElement read(int depth) throws XMLStreamException, MalformedException {
+            if (depth > MAX_DEPTH) {
+                throw new MalformedException("XML body is nested more than " + MAX_DEPTH + " deep");
+            }
+            if (++elements > MAX_ELEMENTS) {
+                throw new MalformedException("XML body has more than " + MAX_ELEMENTS + " elements");
+            }
+            String namespace = Objects.requireNonNullElse(in.getNamespaceURI(), "");
+            String name = in.getLocalName();
+            List<Attribute> attributes = new ArrayList<>();
+            for (int i = 0; i < in.getAttributeCount(); i++) {
+                attributes.add(new Attribute(in.getAttributeLocalName(i), in.getAttributeValue(i)));
+            }
+            StringBuilder text = new StringBuilder();
+            List<XmlElement> children = new ArrayList<>();
+            for (int event = in.next(); event != XMLStreamConstants.END_ELEMENT; event = in.next()) {
+                if (event == XMLStreamConstants.START_ELEMENT) {
+                    children.add(read(depth + 1));
+                } else if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
+                    text.append(in.getText());
+                }
+            }
+            return new XmlElement(namespace, name, attributes, text.toString().strip(), children);
+        }
     }
 }

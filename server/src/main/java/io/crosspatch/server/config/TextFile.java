@@ -13,6 +13,8 @@ import java.util.regex.Pattern;
 final class TextFile {
     /** Room for a roster of some hundred thousand users. */
     static final int MOST_OCTETS = 64 << 20;
+    /** SnakeYAML's time grows with the square of a word's length. */
+    private static final int LONGEST_LINE = 1 << 20;
 
     /** Byte-order marks, which joining two files leaves in the middle, soft hyphens, and marks that have no width. */
     private static final Pattern INVISIBLE = Pattern.compile("[\\x{feff}\\x{ad}\\x{200b}\\x{200e}\\x{200f}\\x{2060}]");
@@ -29,6 +31,10 @@ final class TextFile {
         int number = 0;
         for (String line : LINE_END.splitAsStream(decode(file)).toList()) {
             number++;
+            if (line.length() > LONGEST_LINE) {
+                throw new ConfigurationException(
+                        file, number, "the line has more than " + LONGEST_LINE + " characters", "break it up");
+            }
             if (CONTROL.matcher(line).find()) {
                 throw new ConfigurationException(file, number, "the line has a control character", "type it again");
             }

@@ -95,6 +95,19 @@ class YamlTreeTest {
         assertThatThrownBy(() -> read("a: 1\n---\nb: 2\n")).hasMessageContainingAll("line 3", "second document");
     }
 
+    @Test
+    void aLineWithoutEndIsRefused() {
+        assertThatThrownBy(() -> read("a: 1\nb: " + "x".repeat(1 << 20)))
+                .hasMessageContainingAll("line 2", "more than 1048576 characters");
+    }
+
+    @Test
+    void aTagBuildsNothingAndAnAliasIsNeverExpanded() throws Exception {
+        assertThat(read("!!java.io.File x")).isEqualTo(new Node.Scalar(1, "x"));
+        assertThatThrownBy(() -> read("a: &a [x, x]\nb: &b [*a, *a]\nc: [*b, *b]\n"))
+                .hasMessageContainingAll("line 2", "aliases");
+    }
+
     private Node read(String text) throws Exception {
         return read(text.getBytes(UTF_8));
     }

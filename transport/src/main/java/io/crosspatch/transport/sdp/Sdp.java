@@ -19,6 +19,9 @@ public record Sdp(String name, List<String> attributes, List<Media> media) {
     public static final String CONTENT_TYPE = "application/sdp";
 
     private static final int HIGHEST_PORT = 65_535;
+    // Each stream and each format costs a search of the other lines.
+    private static final int MOST_STREAMS = 64;
+    private static final int MOST_FORMATS = 128;
 
     /** The SDP in a SIP body, bare or in a multipart. */
     public static Sdp in(Body body) throws MalformedException {
@@ -38,6 +41,9 @@ public record Sdp(String name, List<String> attributes, List<Media> media) {
         List<String> session = sections.get(0);
         if (!session.contains("v=0")) {
             throw new MalformedException("the SDP does not begin with v=0");
+        }
+        if (sections.size() - 1 > MOST_STREAMS) {
+            throw new MalformedException("the SDP has more than " + MOST_STREAMS + " m= lines");
         }
         List<Media> media = new ArrayList<>();
         for (List<String> section : sections.subList(1, sections.size())) {
@@ -75,6 +81,9 @@ public record Sdp(String name, List<String> attributes, List<Media> media) {
         List<String> words = List.of(section.get(0).substring(2).split("\\s+"));
         if (words.size() < 4 || !words.get(1).matches("\\d{1,5}") || Integer.parseInt(words.get(1)) > HIGHEST_PORT) {
             throw new MalformedException("the SDP line '" + section.get(0) + "' is not 'm=type port protocol format'");
+        }
+        if (words.size() - 3 > MOST_FORMATS) {
+            throw new MalformedException("an m= line of the SDP has more than " + MOST_FORMATS + " formats");
         }
         String connection = first(section, "c=")
                 .or(() -> first(session, "c="))

@@ -18,7 +18,7 @@ public final class Digest {
     private static final String SCHEME = "Digest ";
     private static final String FIRST_USE = "00000001";
     private static final Pattern PARAMETER =
-            Pattern.compile("([\\w-]++)\\s*+=\\s*+(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"|([^\\s,]*+))");
+            Pattern.compile("(?<![\\w-])([\\w-]++)\\s*+=\\s*+(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"|([^\\s,]*+))");
 
     private final Map<String, String> challenge;
 

@@ -4,8 +4,11 @@ import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
+import io.crosspatch.control.Refusal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -17,6 +20,10 @@ import org.yaml.snakeyaml.LoaderOptions;
 /** Reads DVM's talkgroup rules. It goes token by token, so that a number keeps its spelling and its line. */
 final class DvmRules {
     private static final Pattern MARK = Pattern.compile("(?im)^[ \\t{]*[\"']?groupVoice[\"']? *:");
+
+    private static final int DEEPEST = 50;
+    /** SnakeYAML's time grows with the square of a word's length. */
+    private static final int LONGEST_LINE = 1 << 16;
 
     @FunctionalInterface
     private interface Fields {
@@ -48,11 +55,16 @@ final class DvmRules {
     }
 
     static Listing read(String content, Findings findings, Progress progress) {
+        requireShortLines(content);
         LoaderOptions options = new LoaderOptions();
         options.setCodePointLimit(Limits.OF_A_FILE.octets());
         int lines = Text.lineAt(content, content.length());
-        try (YAMLParser yaml =
-                YAMLFactory.builder().loaderOptions(options).build().createParser(content)) {
+        try (YAMLParser yaml = YAMLFactory.builder()
+                .loaderOptions(options)
+                .streamReadConstraints(
+                        StreamReadConstraints.builder().maxNestingDepth(DEEPEST).build())
+                .build()
+                .createParser(content)) {
             yaml.enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
             DvmRules rules = new DvmRules(yaml, findings);
             while (yaml.nextToken() != null) {
@@ -63,6 +75,8 @@ final class DvmRules {
                 });
             }
             return new Listing("DVM talkgroup rules", List.of(), rules.rows, Base.DECIMAL, null);
+        } catch (StreamConstraintsException e) {
+            throw Refusal.invalid("the YAML is nested more than " + DEEPEST + " deep; check the brackets");
         } catch (JsonProcessingException e) {
             JsonLocation at = e.getLocation();
             throw Findings.unreadable(
@@ -71,6 +85,20 @@ final class DvmRules {
                     "indent with spaces, give each key once, and quote a name that has ': ' in it");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    private static void requireShortLines(String content) {
+        int start = 0;
+        for (int i = 0; i < content.length(); i++) {
+            if (content.charAt(i) == '\n' || content.charAt(i) == '\r') {
+                start = i + 1;
+            } else if (i - start >= LONGEST_LINE) {
+                throw Findings.unreadable(
+                        Text.lineAt(content, i),
+                        "the line has more than " + LONGEST_LINE + " characters",
+                        "give each rule lines of its own");
+            }
         }
     }
 

@@ -22,6 +22,10 @@ final class SdrtrunkPlaylist {
     /** The kind of system that each of sdrtrunk's protocols is. */
     private static final Map<String, String> KINDS = Map.of("APCO25", P25, "APCO25_PHASE2", P25, "MDC1200", "analog");
 
+    private static final int DEEPEST = 32;
+    /** Room for the most rows that a file may have, at eight elements each. */
+    private static final int MOST_ELEMENTS = 8 * Limits.OF_A_FILE.rows();
+
     private record Found(Row row, String aliasList, String protocol) {
         String kind() {
             return KINDS.getOrDefault(protocol, protocol);
@@ -43,6 +47,12 @@ final class SdrtrunkPlaylist {
 
     /** With no {@code kind} of system, the IDs are those of the playlist's only protocol, or else of P25. */
     static Listing read(String content, Hints hints, @Nullable String kind, Findings findings, Progress progress) {
+        // The JDK's parser scans a DTD even when told not to support one, and a damaged one makes it throw anything.
+        int doctype = content.indexOf("<!DOCTYPE");
+        if (doctype >= 0) {
+            throw Findings.unreadable(
+                    Text.lineAt(content, doctype), "a playlist has no DOCTYPE, and none is read", "remove it");
+        }
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -67,13 +77,11 @@ final class SdrtrunkPlaylist {
         int elements = 0;
         while (xml.hasNext()) {
             int event = xml.next();
-            if (event == XMLStreamConstants.DTD) {
-                throw Findings.unreadable(line(), "a playlist has no DOCTYPE, and none is read", "remove it");
-            } else if (event == XMLStreamConstants.END_ELEMENT) {
+            if (event == XMLStreamConstants.END_ELEMENT) {
                 depth--;
             } else if (event == XMLStreamConstants.START_ELEMENT) {
                 String name = xml.getLocalName().toLowerCase(Locale.ROOT);
-                depth++;
+                requireWithinLimits(++depth, ++elements);
                 if (depth == 1 && !name.equals("playlist")) {
                     throw Refusal.invalid("the file is XML or HTML, but no sdrtrunk playlist; save the list as CSV");
                 } else if (depth == 2) {
@@ -83,10 +91,22 @@ final class SdrtrunkPlaylist {
                 } else if (depth == 3 && alias != null && name.equals("id")) {
                     readId(alias);
                 }
-                if (++elements % Progress.ROWS_A_STEP == 0) {
+                if (elements % Progress.ROWS_A_STEP == 0) {
                     progress.reached(new Progress.Step("reading", line(), lines));
                 }
             }
+        }
+    }
+
+    private void requireWithinLimits(int depth, int elements) {
+        if (depth > DEEPEST) {
+            throw Findings.unreadable(
+                    line(),
+                    "the XML is nested more than " + DEEPEST + " deep",
+                    "save the playlist again from sdrtrunk");
+        } else if (elements > MOST_ELEMENTS) {
+            throw Findings.unreadable(
+                    line(), "the XML has more than " + MOST_ELEMENTS + " elements", "split it, and import each part");
         }
     }
 
