@@ -12,7 +12,7 @@ import io.crosspatch.simulator.HeardOver;
 import io.crosspatch.tetra.wire.Tsi;
 import io.crosspatch.transcoding.audio.HighPass;
 import io.crosspatch.transcoding.audio.Pcm;
-import io.crosspatch.transcoding.audio.Resampler;
+import io.crosspatch.transcoding.codec.Resampler;
 import io.crosspatch.transcoding.codec.Recordings;
 import io.crosspatch.transcoding.codec.Vocoders;
 import io.crosspatch.transcoding.codec.VoiceDecoder;

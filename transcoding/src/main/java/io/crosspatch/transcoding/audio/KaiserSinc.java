@@ -1,8 +1,8 @@
 package io.crosspatch.transcoding.audio;
 
 /** The impulse response of a low-pass filter: a sinc under a Kaiser window, with unit gain in its passband. */
-record KaiserSinc(double cutoffCyclesPerSample, double reachSamples, double beta) {
-    double at(double offsetSamples) {
+public record KaiserSinc(double cutoffCyclesPerSample, double reachSamples, double beta) {
+    public double at(double offsetSamples) {
         double edge = offsetSamples / reachSamples;
         if (Math.abs(edge) > 1) {
             return 0;

@@ -17,7 +17,7 @@ final class LibraryEngine implements Engine {
     }
 
     static Engine builtIn(Codec codec) {
-        bindHost();
+        NativeBindings.registerOwn(Host.class);
         Pointer vocoder = Host.crosspatch_vocoder(codec.label());
         if (vocoder == null) {
             throw new VocoderUnavailableException("no " + codec.label() + " vocoder is built in", null);
@@ -26,7 +26,7 @@ final class LibraryEngine implements Engine {
     }
 
     static Engine load(Codec codec, Path library) {
-        bindHost();
+        NativeBindings.registerOwn(Host.class);
         byte[] why = new byte[1024];
         // An absolute path, or the loader would search the system's folders for a bare name.
         String path = library.toAbsolutePath().toString();
@@ -35,14 +35,6 @@ final class LibraryEngine implements Engine {
             throw new VocoderUnavailableException(Native.toString(why).replace(path + ": ", ""), null);
         }
         return new LibraryEngine(vocoder);
-    }
-
-    private static void bindHost() {
-        NativeBindings.register(
-                Host.class,
-                OWN_LIBRARY,
-                "the built-in vocoders did not load; build on this kind of processor, and check that -Djna.tmpdir"
-                        + " names a folder that allows writing and executing");
     }
 
     @Override

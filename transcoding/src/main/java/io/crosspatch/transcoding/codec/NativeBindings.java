@@ -23,4 +23,14 @@ final class NativeBindings {
         }
         BOUND.add(binding);
     }
+
+
+    /** For functions of our own library. */
+    static void registerOwn(Class<?> binding) {
+        register(
+                binding,
+                LibraryEngine.OWN_LIBRARY,
+                "the built-in vocoders did not load; build on this kind of processor, and check that -Djna.tmpdir"
+                        + " names a folder that allows writing and executing");
+    }
 }

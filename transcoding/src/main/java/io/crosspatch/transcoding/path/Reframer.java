@@ -2,7 +2,7 @@ package io.crosspatch.transcoding.path;
 
 import io.crosspatch.core.voice.Codec;
 import io.crosspatch.transcoding.audio.HighPass;
-import io.crosspatch.transcoding.audio.Resampler;
+import io.crosspatch.transcoding.codec.Resampler;
 
 /** Turns one codec's decoded frames into what another's encoder takes: its rate, its filter and its frame length. */
 final class Reframer {

@@ -1,5 +1,7 @@
-package io.crosspatch.transcoding.audio;
+package io.crosspatch.transcoding.codec;
 
+import io.crosspatch.transcoding.audio.Signals;
+import io.crosspatch.transcoding.audio.Pcm;
 import static io.crosspatch.transcoding.audio.Signals.levelDb;
 import static io.crosspatch.transcoding.audio.Signals.tone;
 import static org.assertj.core.api.Assertions.assertThat;
