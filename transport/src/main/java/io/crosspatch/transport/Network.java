@@ -6,10 +6,9 @@ import io.crosspatch.transport.rtp.PortPool;
 import io.crosspatch.transport.security.KeyRing;
 import io.crosspatch.transport.sip.SipEndpoint;
 import io.crosspatch.transport.sip.SipPeer;
-import io.netty.buffer.ByteBufAllocator;
 import io.netty.channel.EventLoopGroup;
+import io.netty.channel.nio.NioEventLoop;
 import io.netty.channel.nio.NioEventLoopGroup;
-import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -52,18 +51,11 @@ public final class Network implements AutoCloseable {
         this.ports = ports;
         this.tap = tap;
         this.faults = (fault, detail) -> faults.report(fault, KeyMask.blank(detail));
-        loadMediaClasses();
-    }
-
-    /** Loads the classes of a media socket, which would otherwise hold up the first call. */
-    private static void loadMediaClasses() {
-        new NioDatagramChannel().unsafe().closeForcibly();
-        ByteBufAllocator.DEFAULT.ioBuffer().release();
     }
 
     /** Hands out the threads in turn. */
     public NetworkLoop nextLoop() {
-        return new NetworkLoop(this, loops.next());
+        return new NetworkLoop(this, (NioEventLoop) loops.next());
     }
 
     synchronized SipEndpoint endpoint(InetSocketAddress listen) throws IOException {

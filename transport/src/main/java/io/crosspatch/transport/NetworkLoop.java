@@ -12,7 +12,7 @@ import io.crosspatch.transport.sip.SipPeer;
 import io.crosspatch.transport.web.WebAddress;
 import io.crosspatch.transport.web.WebClient;
 import io.crosspatch.transport.web.WebServer;
-import io.netty.channel.EventLoop;
+import io.netty.channel.nio.NioEventLoop;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;
@@ -33,14 +33,14 @@ public final class NetworkLoop implements Scheduler {
     private static final Logger LOG = LoggerFactory.getLogger(NetworkLoop.class);
 
     private final Network network;
-    private final EventLoop loop;
+    private final NioEventLoop loop;
     private final List<SipPeer> peers = new CopyOnWriteArrayList<>();
     private final List<InetSocketAddress> ports = new CopyOnWriteArrayList<>();
     private final List<Consumer<Runnable>> farewells = new CopyOnWriteArrayList<>();
     private volatile boolean timersStopped;
     private volatile @Nullable String patch;
 
-    NetworkLoop(Network network, EventLoop loop) {
+    NetworkLoop(Network network, NioEventLoop loop) {
         this.network = network;
         this.loop = loop;
     }

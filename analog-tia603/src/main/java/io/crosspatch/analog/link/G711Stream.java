@@ -10,7 +10,6 @@ import io.crosspatch.transport.MalformedException;
 import io.crosspatch.transport.rtp.Resequencer;
 import io.crosspatch.transport.rtp.RtpClock;
 import io.crosspatch.transport.rtp.RtpPacket;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
@@ -63,10 +62,7 @@ final class G711Stream {
     }
 
     void send(short[] samples) {
-        byte[] payload = new byte[samples.length];
-        for (int i = 0; i < samples.length; i++) {
-            payload[i] = law.codec().encode(samples[i]);
-        }
+        byte[] payload = law.codec().encode(samples);
         out.accept(new RtpPacket(law.payloadType(), firstOfOver, clock.nextSequence(), clock.timestamp(), ssrc, payload)
                 .toBytes());
         firstOfOver = false;
@@ -105,12 +101,8 @@ final class G711Stream {
             deliverEvent(packet);
         }
         lawOf(packet).ifPresent(used -> {
-            for (int left = Math.min(missing, MOST_CONCEALED_PACKETS) * packet.payload().length; left > 0; left--) {
-                add((short) 0);
-            }
-            for (byte code : packet.payload()) {
-                add(used.codec().decode(code));
-            }
+            add(new short[Math.min(missing, MOST_CONCEALED_PACKETS) * packet.payload().length]);
+            add(used.codec().decode(packet.payload()));
         });
     }
 
@@ -126,20 +118,28 @@ final class G711Stream {
         }
     }
 
-    private void add(short sample) {
-        frame[filled++] = sample;
-        if (filled == frame.length) {
-            short[] whole = frame;
-            frame = new short[whole.length];
-            filled = 0;
-            listener.audio(whole);
+    private void add(short[] samples) {
+        for (int taken = 0; taken < samples.length; ) {
+            int count = Math.min(samples.length - taken, frame.length - filled);
+            System.arraycopy(samples, taken, frame, filled, count);
+            taken += count;
+            filled += count;
+            if (filled == frame.length) {
+                short[] whole = frame;
+                frame = new short[whole.length];
+                filled = 0;
+                listener.audio(whole);
+            }
         }
     }
 
     /** Either law is taken, whichever we send. */
     private static Optional<LinkSettings.Law> lawOf(RtpPacket packet) {
-        return Arrays.stream(LinkSettings.Law.values())
-                .filter(law -> law.payloadType() == packet.payloadType())
-                .findFirst();
+        for (LinkSettings.Law law : LinkSettings.Law.values()) {
+            if (law.payloadType() == packet.payloadType()) {
+                return Optional.of(law);
+            }
+        }
+        return Optional.empty();
     }
 }

@@ -19,10 +19,23 @@ final class Limiter {
     }
 
     void apply(short[] samples, double gain) {
+        if (gain == 1 && envelope <= ceiling && isWithinCeiling(samples)) {
+            return;
+        }
         for (int i = 0; i < samples.length; i++) {
             double sample = samples[i] * gain;
             envelope = Math.max(Math.abs(sample), Math.max(ceiling, envelope * RELEASE));
             samples[i] = (short) Math.round(sample * ceiling / envelope);
         }
+    }
+
+    private boolean isWithinCeiling(short[] samples) {
+        int limit = (int) ceiling;
+        for (short sample : samples) {
+            if (sample > limit || sample < -limit) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -19,6 +19,9 @@ final class Pacer {
     /** How late a frame may be before the filler goes instead. */
     private static final long OVERDUE_MS = 30;
 
+    /** After a longer stall it does not rush, since a station has room for no more. */
+    private static final long MADE_UP_MS = 60;
+
     private final Scheduler clock;
     private final Consumer<short[]> out;
     private final Runnable onEmpty;
@@ -38,6 +41,9 @@ final class Pacer {
 
     /** The first goes in this turn of the thread, but after the caller has returned. */
     void add(List<short[]> frames) {
+        if (waiting.isEmpty()) {
+            dueMs = Math.max(dueMs, clock.nowMs());
+        }
         waiting.addAll(frames);
         timer.startAt(waiting.isEmpty() ? clock.nowMs() : dueMs - EARLY_MS, this::sendNext);
     }
@@ -56,9 +62,10 @@ final class Pacer {
         timer.start(FRAME_MS, this::fill);
     }
 
-    /** After a stall it does not rush. But a lone frame that had to wait gains a little, until none has to. */
+    /** A frame that a busy thread sends late does not put off the next. A lone frame that had to wait gains a little. */
     private void send(short[] frame) {
-        dueMs = Math.max(dueMs + FRAME_MS - (waiting.isEmpty() ? 1 : 0), clock.nowMs() + FRAME_MS - EARLY_MS);
+        long behindMs = waiting.isEmpty() ? EARLY_MS : MADE_UP_MS;
+        dueMs = Math.max(dueMs + FRAME_MS - (waiting.isEmpty() ? 1 : 0), clock.nowMs() + FRAME_MS - behindMs);
         out.accept(frame);
     }
 

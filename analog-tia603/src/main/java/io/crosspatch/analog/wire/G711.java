@@ -1,6 +1,7 @@
 package io.crosspatch.analog.wire;
 
 /** The two companding laws of ITU-T G.711, between 16-bit samples and octets. */
+@SuppressWarnings("EnumOrdinal") // It only finds a law's own tables.
 public enum G711 {
     /** Table 2. */
     MU_LAW {
@@ -48,6 +49,24 @@ public enum G711 {
 
     public abstract short decode(byte code);
 
+    public byte[] encode(short[] samples) {
+        byte[] table = Tables.CODES[ordinal()];
+        byte[] codes = new byte[samples.length];
+        for (int i = 0; i < codes.length; i++) {
+            codes[i] = table[(samples[i] & 0xffff) >> Tables.IGNORED_BITS];
+        }
+        return codes;
+    }
+
+    public short[] decode(byte[] codes) {
+        short[] table = Tables.SAMPLES[ordinal()];
+        short[] samples = new short[codes.length];
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] = table[codes[i] & 0xff];
+        }
+        return samples;
+    }
+
     /** By one's complement, so that both signs have the same range. */
     private static int magnitude(short sample) {
         return sample < 0 ? ~sample : sample;
@@ -55,5 +74,25 @@ public enum G711 {
 
     private static int segment(int magnitude) {
         return Integer.SIZE - Integer.numberOfLeadingZeros(magnitude >> 8);
+    }
+
+    /** Each law's every result. */
+    private static final class Tables {
+        /** Neither law looks at more than a sample's top 14 bits. */
+        static final int IGNORED_BITS = 2;
+
+        static final byte[][] CODES = new byte[values().length][1 << (Short.SIZE - IGNORED_BITS)];
+        static final short[][] SAMPLES = new short[values().length][1 << Byte.SIZE];
+
+        static {
+            for (G711 law : values()) {
+                for (int top = 0; top < CODES[0].length; top++) {
+                    CODES[law.ordinal()][top] = law.encode((short) (top << IGNORED_BITS));
+                }
+                for (int code = 0; code < SAMPLES[0].length; code++) {
+                    SAMPLES[law.ordinal()][code] = law.decode((byte) code);
+                }
+            }
+        }
     }
 }

@@ -28,4 +28,19 @@ class G711Test {
                 }))
                 .isEmpty();
     }
+
+    @ParameterizedTest
+    @EnumSource(G711.class)
+    void aWholePacketIsCodedAsEachOfItsSamplesIs(G711 law) {
+        short[] samples = new short[1 << Short.SIZE];
+        byte[] codes = new byte[samples.length];
+        short[] back = new short[samples.length];
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] = (short) i;
+            codes[i] = law.encode(samples[i]);
+            back[i] = law.decode(codes[i]);
+        }
+        assertThat(law.encode(samples)).isEqualTo(codes);
+        assertThat(law.decode(codes)).isEqualTo(back);
+    }
 }

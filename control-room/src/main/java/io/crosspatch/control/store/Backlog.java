@@ -17,6 +17,9 @@ final class Backlog {
     /** This much bulk is all that an urgent change can find ahead of it. */
     private static final int BATCH_OCTETS = 1 << 20;
 
+    /** How long bulk waits for more. A commit goes to the disk, and costs far more than a row. */
+    private static final long GATHER_NS = TimeUnit.MILLISECONDS.toNanos(500);
+
     private static final int OVERHEAD_OCTETS = 256;
 
     /** Anything larger is audio, which may not have the last quarter of the room. */
@@ -51,6 +54,9 @@ final class Backlog {
     private long shed;
     private long rejected;
     private @Nullable Loss lastLoss;
+    /** When somebody last began to wait for bulk, so that what was queued by then is not held back. */
+    private long awaitedNs = System.nanoTime();
+
     private boolean closed;
 
     Backlog(Store.Limits limits) {
@@ -76,6 +82,9 @@ final class Backlog {
         long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(waitMs);
         while (!closed && urgent.isEmpty() && (bulk.isEmpty() || !withBulk) && deadline - System.nanoTime() > 0) {
             TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+        }
+        while (withBulk && isGathering()) {
+            TimeUnit.NANOSECONDS.timedWait(this, bulk.getFirst().queuedNs + GATHER_NS - System.nanoTime());
         }
         List<Pending> batch = new ArrayList<>();
         long octets = 0;
@@ -108,6 +117,10 @@ final class Backlog {
 
     /** Completes when all that waits now has been written or given up, and says whether the last of it was written. */
     synchronized CompletableFuture<Boolean> settled(boolean withBulk) {
+        if (withBulk) {
+            awaitedNs = System.nanoTime();
+            notifyAll();
+        }
         return CompletableFuture.allOf(
                         occupied(withBulk).map(queue -> queue.getLast().written).toArray(CompletableFuture<?>[]::new))
                 .handle((nothing, failure) -> failure == null);
@@ -145,6 +158,16 @@ final class Backlog {
         Refusal refusal = new Refusal(Refusal.Kind.UNAVAILABLE, "the store closed before this was written");
         left.forEach(pending -> pending.written.completeExceptionally(refusal));
         return left.size();
+    }
+
+    private boolean isGathering() {
+        return !closed
+                && urgent.isEmpty()
+                && !bulk.isEmpty()
+                && bulk.size() < BATCH_CHANGES
+                && bulkOctets < BATCH_OCTETS
+                && bulk.getFirst().queuedNs - awaitedNs > 0
+                && System.nanoTime() - bulk.getFirst().queuedNs < GATHER_NS;
     }
 
     private Stream<Deque<Pending>> occupied(boolean withBulk) {

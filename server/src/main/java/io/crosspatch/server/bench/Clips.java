@@ -74,10 +74,7 @@ final class Clips {
         if (kind != Kind.ANALOG || !LinearFrames.read(frame, samples)) {
             return frame;
         }
-        for (int i = 0; i < samples.length; i++) {
-            samples[i] = G711.MU_LAW.decode(G711.MU_LAW.encode(samples[i]));
-        }
-        return LinearFrames.of(samples);
+        return LinearFrames.of(G711.MU_LAW.decode(G711.MU_LAW.encode(samples)));
     }
 
     private List<VoiceFrame> encode(Kind kind, Pcm pcm) {

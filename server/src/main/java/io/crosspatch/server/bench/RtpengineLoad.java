@@ -102,11 +102,7 @@ final class RtpengineLoad {
     private static byte[] muLaw(VoiceFrame frame) {
         short[] samples = new short[LinearFrames.SAMPLES];
         LinearFrames.read(frame, samples);
-        byte[] payload = new byte[samples.length];
-        for (int i = 0; i < samples.length; i++) {
-            payload[i] = G711.MU_LAW.encode(samples[i]);
-        }
-        return payload;
+        return G711.MU_LAW.encode(samples);
     }
 
     private final class Talker {

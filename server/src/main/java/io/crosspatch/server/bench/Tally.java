@@ -128,13 +128,20 @@ final class Tally {
         List<Long> sentNs = over.talk().sentNs();
         long fixedNs = Math.round(way.course.fixedMs() * 1e6);
         int inPacket = 0;
+        long lastDueNs = 0;
+        long transitNs = 0;
+        long playedNs = 0;
         for (int position = 0; position < expected.size(); position++) {
             // A packet cannot leave before its last frame can be made, and a flush not before the talker has let go.
             int source = expected.get(position).lastSource();
             if (match.wasHeard(position) && ++inPacket % to.framesPerPacket == 0 && source < sentNs.size()) {
                 long dueNs = over.talk().dueNs(source);
+                // Packets that are made from one of the talker's are played one after another.
+                playedNs = dueNs == lastDueNs ? playedNs + to.packetMs() * 1_000_000L : 0;
+                transitNs = Math.max(playedNs == 0 ? 0 : transitNs, match.arrivalNs(position) - dueNs - playedNs);
+                lastDueNs = dueNs;
                 if (window.holds(dueNs)) {
-                    way.delay.add(match.arrivalNs(position) - dueNs + fixedNs);
+                    way.delay.add(transitNs + fixedNs);
                     way.carriedMs += to.packetMs();
                     lateness.add(sentNs.get(source) - dueNs);
                 }

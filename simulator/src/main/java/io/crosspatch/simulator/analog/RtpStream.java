@@ -41,11 +41,7 @@ final class RtpStream {
     }
 
     Runnable pack(short[] samples) {
-        byte[] payload = new byte[samples.length];
-        for (int i = 0; i < samples.length; i++) {
-            payload[i] = G711.MU_LAW.encode(samples[i]);
-        }
-        byte[] datagram = packet(MU_LAW_TYPE, first, payload);
+        byte[] datagram = packet(MU_LAW_TYPE, first, G711.MU_LAW.encode(samples));
         first = false;
         clock.advance(Sound.FRAME_MS);
         return () -> out.accept(datagram);
@@ -76,11 +72,7 @@ final class RtpStream {
         }
         last = packet;
         G711 law = type == MU_LAW_TYPE ? G711.MU_LAW : G711.A_LAW;
-        short[] samples = new short[LinearFrames.SAMPLES];
-        for (int i = 0; i < samples.length; i++) {
-            samples[i] = law.decode(packet.payload()[i]);
-        }
-        events.audio(packet, samples);
+        events.audio(packet, law.decode(packet.payload()));
     }
 
     private byte[] packet(int type, boolean marker, byte[] payload) {

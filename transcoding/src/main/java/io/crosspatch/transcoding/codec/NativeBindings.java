@@ -24,7 +24,6 @@ final class NativeBindings {
         BOUND.add(binding);
     }
 
-
     /** For functions of our own library. */
     static void registerOwn(Class<?> binding) {
         register(

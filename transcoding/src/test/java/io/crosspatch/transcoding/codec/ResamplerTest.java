@@ -1,12 +1,12 @@
 package io.crosspatch.transcoding.codec;
 
-import io.crosspatch.transcoding.audio.Signals;
-import io.crosspatch.transcoding.audio.Pcm;
 import static io.crosspatch.transcoding.audio.Signals.levelDb;
 import static io.crosspatch.transcoding.audio.Signals.tone;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.crosspatch.transcoding.audio.Pcm;
+import io.crosspatch.transcoding.audio.Signals;
 import java.nio.ShortBuffer;
 import java.util.Arrays;
 import java.util.Random;

@@ -1,11 +1,13 @@
 package io.crosspatch.transport.rtp;
 
 import io.crosspatch.transport.Dscp;
-import io.netty.channel.Channel;
+import io.netty.channel.nio.NioEventLoop;
 import java.io.IOException;
 import java.net.BindException;
+import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.StandardProtocolFamily;
 import java.net.StandardSocketOptions;
 import java.nio.channels.DatagramChannel;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -32,18 +34,15 @@ public final class PortPool {
         return inUse.get();
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // It is the same future, and closing cannot fail.
-    void countUntilClosed(Channel channel) {
-        inUse.incrementAndGet();
-        channel.closeFuture().addListener(closed -> inUse.decrementAndGet());
-    }
-
-    DatagramChannel bind(InetAddress local, Dscp mark) throws IOException {
-        DatagramChannel channel = DatagramChannel.open().setOption(StandardSocketOptions.IP_TOS, mark.octet());
+    UdpPort bind(InetAddress local, Dscp mark, NioEventLoop loop) throws IOException {
+        DatagramChannel channel = DatagramChannel.open(
+                        local instanceof Inet6Address ? StandardProtocolFamily.INET6 : StandardProtocolFamily.INET)
+                .setOption(StandardSocketOptions.IP_TOS, mark.octet());
         // Bounded, since this runs on a patch's thread. The next call goes on from where this one stopped.
         for (int tried = 0; tried < Math.min(count, MOST_TRIES); tried++) {
             if (tryBind(channel, new InetSocketAddress(local, first + 2 * turn.getAndUpdate(n -> (n + 1) % count)))) {
-                return channel;
+                inUse.incrementAndGet();
+                return new UdpPort(channel, loop, inUse::decrementAndGet);
             }
         }
         channel.close();
