@@ -1,5 +1,6 @@
 package io.crosspatch.simulator;
 
+import java.net.InetSocketAddress;
 import io.crosspatch.transport.MalformedException;
 import io.crosspatch.transport.capture.PacketTap;
 import io.crosspatch.transport.security.KeyRing;
@@ -52,11 +53,16 @@ public abstract class Simulator implements AutoCloseable {
     public final synchronized void close() {
         stop();
         site.close();
+        closeOwnSockets();
     }
 
     /** From now on a TLS handshake may be cut short, as one that crosses the gateway's stopping is. */
     public final void expectGatewayToStop() {
         site.expectGatewayToStop();
+    }
+
+    public final InetSocketAddress address() {
+        return site.address();
     }
 
     /** Each kind of breach of protocol seen so far, in plain words. */
@@ -111,6 +117,9 @@ public abstract class Simulator implements AutoCloseable {
 
     /** Asks with OPTIONS whether the gateway is there. */
     public abstract SipResponse probe();
+
+    /** For a simulator that has any beside those of its site. */
+    protected void closeOwnSockets() {}
 
     protected boolean speaksSip() {
         return true;

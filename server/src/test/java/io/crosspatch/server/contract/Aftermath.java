@@ -149,7 +149,8 @@ final class Aftermath {
     private int allowedThreads(String name) {
         return switch (name) {
             case "patch" -> Runtime.getRuntime().availableProcessors();
-            case "TCPMessageChannelThread", "PipelineThread" -> rig.gateway().count(SIP_CONNECTIONS);
+            // The SIP stack may give a connection a second pair, which ends with it.
+            case "TCPMessageChannelThread", "PipelineThread" -> 2 * rig.gateway().count(SIP_CONNECTIONS);
             default -> 1;
         };
     }

@@ -56,7 +56,7 @@ record Party<T>(String alias, SimulatedGroup<T> line, T self, String mcpttId, Un
     }
 
     boolean isOnTetra() {
-        return line instanceof TetraLine;
+        return self instanceof Tsi;
     }
 
     /** Four digits, which suit MDC-1200, DTMF and USRP alike. */

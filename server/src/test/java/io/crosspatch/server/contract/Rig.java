@@ -270,6 +270,12 @@ final class Rig implements AfterEachCallback, TestExecutionExceptionHandler {
         return station(other).channel(system);
     }
 
+    /** A simulator that the test has made and described itself. The rig starts, watches and closes it. */
+    void adopt(String system, Simulator simulator, Runnable awaitJoined) {
+        simulators.put(system, simulator);
+        joins.add(awaitJoined);
+    }
+
     SimulatedStation station(String system) {
         return (SimulatedStation) simulators.get(system);
     }

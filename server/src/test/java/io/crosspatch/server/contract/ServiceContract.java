@@ -1,5 +1,6 @@
 package io.crosspatch.server.contract;
 
+import io.crosspatch.simulator.SimulatedGroup;
 import io.crosspatch.p25.wire.RfssId;
 import io.crosspatch.p25.wire.UnitId;
 import io.crosspatch.simulator.analog.RadioChannel;
@@ -63,7 +64,7 @@ abstract class ServiceContract extends ContractTest {
     }
 
     /** A radio of that network on any line, such as its own: {@code rig.swmi()::radio}. */
-    final Party<Tsi> tetraUser(String alias, Mni network, Function<Tsi, TetraLine> line, String... settings) {
+    final Party<Tsi> tetraUser(String alias, Mni network, Function<Tsi, SimulatedGroup<Tsi>> line, String... settings) {
         Tsi id = network.member(3000 + ++people);
         String standIn = mcpttId(alias).replace("@mc.", "@iwf.");
         return enrol(new Party<>(alias, line.apply(id), id, standIn, unit(id.ssi()), id), settings);

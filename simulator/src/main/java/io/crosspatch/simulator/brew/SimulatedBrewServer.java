@@ -1,5 +1,6 @@
 package io.crosspatch.simulator.brew;
 
+import java.util.function.Consumer;
 import io.crosspatch.core.voice.VoiceFrame;
 import io.crosspatch.simulator.Waits;
 import io.crosspatch.tetra.wire.HalfSlot;
@@ -44,6 +45,8 @@ public final class SimulatedBrewServer implements AutoCloseable {
             new Network(1, new PortPool(20_000, 20_007), PacketTap.NONE, (fault, detail) -> violations.add(detail));
     private final NetworkLoop loop = network.nextLoop();
     private @Nullable WebServer server;
+    private volatile Consumer<BrewMessage> onMessage = message -> {};
+    private volatile Runnable onClosed = () -> {};
 
     /** For the loop alone. */
     private @Nullable WebSocket gateway;
@@ -138,6 +141,12 @@ public final class SimulatedBrewServer implements AutoCloseable {
         loop.execute(() -> sendSlots(frames, last, loop.nowMs()));
     }
 
+    /** The actions run on the server's thread, for each of the gateway's messages and each end of its connection. */
+    void watch(Consumer<BrewMessage> messages, Runnable closed) {
+        onMessage = messages;
+        onClosed = closed;
+    }
+
     private void sendSlots(List<VoiceFrame> rest, BrewMessage.InCall last, long dueMs) {
         if (rest.size() < 2) {
             send(last);
@@ -189,7 +198,9 @@ public final class SimulatedBrewServer implements AutoCloseable {
         public void alive() {}
 
         @Override
-        public void closed(String reason) {}
+        public void closed(String reason) {
+ onClosed.run();
+}
 
         private void keep(BrewMessage message) {
             if (message instanceof BrewMessage.Subscription news) {
@@ -204,6 +215,7 @@ public final class SimulatedBrewServer implements AutoCloseable {
                 }
             }
             received.add(message);
+ onMessage.accept(message);
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.crosspatch.transport.sip;
 
+import java.util.concurrent.CountDownLatch;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.crosspatch.transport.KeyMask;
@@ -49,12 +50,14 @@ final class Connection extends Socket {
     private final boolean accepted;
     private final Gate gate;
     private final PacketTap tap;
-    private final InputStream in = new BufferedInputStream(new In(), READ_OCTETS);
+    private final CountDownLatch closed = new CountDownLatch(1);
+    private final InputStream in = new SoleReader(new BufferedInputStream(new In(), READ_OCTETS), closed);
     private final OutputStream out = new Out();
     /** The TCP socket or the TLS over it; null until a peer that connected has shown which. */
     private volatile @Nullable Socket stream;
 
     private volatile boolean tls;
+    private volatile long heardNs = System.nanoTime();
 
     private Connection(Socket tcp, boolean accepted, Gate gate, PacketTap tap) throws IOException {
         super((SocketImpl) null);
@@ -83,6 +86,16 @@ final class Connection extends Socket {
         }
         gate.opened(connection);
         return connection;
+    }
+
+    /** Whether it is one that we made to this peer, or one that came from the peer's host. */
+    boolean leadsTo(PeerSettings peer) {
+        return accepted ? peer.owns(there.getAddress()) : there.equals(peer.address());
+    }
+
+    /** Since anything came over it, or else since it was made. */
+    long silentMs() {
+        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - heardNs);
     }
 
     boolean isTls() {
@@ -129,6 +142,7 @@ final class Connection extends Socket {
     @SuppressWarnings("UnsynchronizedOverridesSynchronized") // The state that the superclass guards is unused.
     public void close() {
         gate.closed(this);
+        closed.countDown();
         try {
             tcp.close();
         } catch (IOException e) {
@@ -174,6 +188,7 @@ final class Connection extends Socket {
             }
             if (count > 0) {
                 heard = true;
+                heardNs = System.nanoTime();
                 tap.received(
                         PacketTap.Protocol.TCP,
                         there,

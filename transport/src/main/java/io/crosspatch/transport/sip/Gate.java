@@ -83,6 +83,10 @@ final class Gate {
         connections.add(connection);
     }
 
+    PeerConnections connectionsOf(PeerSettings peer) {
+        return new PeerConnections(peer, connections);
+    }
+
     int connectionCount() {
         return connections.size();
     }

@@ -78,6 +78,9 @@ final class Outgoing {
     }
 
     private void giveUp() {
+        if (!proceeding) {
+            peer.connections.dropSilentFor(LIMIT_MS);
+        }
         cancel();
         timedOut();
     }

@@ -4,6 +4,7 @@ import io.crosspatch.core.fault.Status;
 import io.crosspatch.core.time.Scheduler;
 import io.crosspatch.core.time.Timer;
 import javax.sip.message.Response;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -14,6 +15,11 @@ import org.slf4j.LoggerFactory;
 public final class PeerMonitor {
     private static final Logger LOG = LoggerFactory.getLogger(PeerMonitor.class);
 
+    private static final int SILENT_INTERVALS = 3;
+
+    /** As the stack clears up after a connection, it would also close one that had just been made in its place. */
+    private static final long AFTER_CLOSING_MS = 200;
+
     private final SipPeer peer;
     private final SipRequest probe;
     private final Scheduler thread;
@@ -22,6 +28,8 @@ public final class PeerMonitor {
     private Runnable onReturn = () -> {};
     private boolean answered = true;
     private boolean lost;
+    private @Nullable Connection lastUsed;
+    private boolean lastWasNew;
 
     public PeerMonitor(SipPeer peer, SipRequest probe, Scheduler thread) {
         this.peer = peer;
@@ -50,6 +58,11 @@ public final class PeerMonitor {
     private void probe() {
         if (!answered) {
             lose("no answer from " + peer);
+            if (peer.connections.dropSilentFor(SILENT_INTERVALS * peer.settings().probeIntervalMs())) {
+                answered = true;
+                next.start(AFTER_CLOSING_MS, this::probe);
+                return;
+            }
         }
         answered = false;
         next.start(peer.settings().probeIntervalMs(), this::probe);
@@ -70,10 +83,21 @@ public final class PeerMonitor {
             status = Status.up("answering");
             LOG.info("{} is answering", peer);
         }
-        if (lost) {
+        if (hasReconnected() || lost) {
             lost = false;
             onReturn.run();
         }
+    }
+
+    /** A restart between two probes shows in this alone. It shows nothing of a peer that never keeps a connection. */
+    @SuppressWarnings("ReferenceEquality") // A connection is only ever itself.
+    private boolean hasReconnected() {
+        Connection current = peer.connections.outgoing().orElse(null);
+        boolean isNew = lastUsed != null && current != lastUsed;
+        boolean telling = isNew && !lastWasNew;
+        lastUsed = current;
+        lastWasNew = isNew;
+        return telling;
     }
 
     private void lose(String why) {

@@ -60,7 +60,7 @@ public final class SipEndpoint implements AutoCloseable {
     }
 
     public SipPeer addPeer(PeerSettings settings) {
-        SipPeer peer = new SipPeer(settings, provider, faults, gate::open);
+        SipPeer peer = new SipPeer(settings, provider, faults, gate.connectionsOf(settings), gate::open);
         gate.add(settings);
         peers.add(peer);
         return peer;

@@ -44,6 +44,7 @@ public final class SipPeer {
 
     final SipProvider provider;
     final Faults faults;
+    final PeerConnections connections;
     private final PeerSettings settings;
     private final Runnable onUse;
     private final ThreadPoolExecutor writer;
@@ -51,7 +52,8 @@ public final class SipPeer {
     private final AtomicInteger unfinished = new AtomicInteger();
     private volatile @Nullable RequestHandler handler;
 
-    SipPeer(PeerSettings settings, SipProvider provider, Faults faults, Runnable onUse) {
+    SipPeer(PeerSettings settings, SipProvider provider, Faults faults, PeerConnections connections, Runnable onUse) {
+ this.connections = connections;
         this.onUse = onUse;
         this.settings = settings;
         this.provider = provider;
