@@ -122,7 +122,8 @@ public final class BrewFormat {
                 .orElseThrow(() -> unknown(SUBSCRIBER_CLASS, type));
         int issi = ssi(in);
         // Nothing depends on the time, so one that is out of range is cut down rather than refused.
-        Instant time = Instant.ofEpochSecond(in.getLong() & 0xffff_ffffL, Integer.toUnsignedLong(in.getInt()));
+        Instant time = Instant.ofEpochSecond(
+                in.getLong() & 0xffff_ffffL, Integer.remainderUnsigned(in.getInt(), 1_000_000_000));
         List<Integer> groups = new ArrayList<>();
         while (in.hasRemaining()) {
             groups.add(ssi(in));
