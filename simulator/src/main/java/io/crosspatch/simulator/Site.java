@@ -3,6 +3,7 @@ package io.crosspatch.simulator;
 import io.crosspatch.core.fault.Fault;
 import io.crosspatch.core.time.Scheduler;
 import io.crosspatch.transport.Dscp;
+import io.crosspatch.transport.Loops;
 import io.crosspatch.transport.Network;
 import io.crosspatch.transport.NetworkLoop;
 import io.crosspatch.transport.capture.PacketTap;
@@ -34,6 +35,8 @@ public final class Site {
     private static volatile PortPool ports =
             new PortPool(30_100 + 100 * (int) (ProcessHandle.current().pid() % 12), 31_998);
 
+    private static volatile @Nullable Loops sharedLoops;
+
     private final PeerSettings gateway;
     private final PacketTap tap;
     private final KeyRing keys;
@@ -53,13 +56,21 @@ public final class Site {
         this.gateway = gateway;
         this.tap = tap;
         this.requests = new RequestLog(gateway.localHost());
-        this.media = new Network(1, ports, tap, this::onFault, keys);
+        Loops shared = sharedLoops;
+        this.media = shared == null
+                ? new Network(1, ports, tap, this::onFault, keys)
+                : new Network(shared, ports, tap, this::onFault, keys);
         this.loop = media.nextLoop();
     }
 
     /** Gives this process's later simulators a range that it has to itself, where no stray packets come. */
     public static void useMediaPorts(int lowest, int highest) {
         ports = new PortPool(lowest, highest);
+    }
+
+    /** Puts this process's later simulators on these threads; null gives each its own again. */
+    public static void useThreads(@Nullable Loops shared) {
+        sharedLoops = shared;
     }
 
     public Scheduler loop() {

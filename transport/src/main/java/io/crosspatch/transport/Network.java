@@ -6,9 +6,6 @@ import io.crosspatch.transport.rtp.PortPool;
 import io.crosspatch.transport.security.KeyRing;
 import io.crosspatch.transport.sip.SipEndpoint;
 import io.crosspatch.transport.sip.SipPeer;
-import io.netty.channel.EventLoopGroup;
-import io.netty.channel.nio.NioEventLoop;
-import io.netty.channel.nio.NioEventLoopGroup;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -27,7 +24,8 @@ import java.util.function.Consumer;
 public final class Network implements AutoCloseable {
     private static final long FAREWELL_MS = 1_000;
 
-    private final EventLoopGroup loops;
+    private final Loops loops;
+    private final boolean ownsLoops;
     private final Map<InetSocketAddress, SipEndpoint> endpoints = new ConcurrentHashMap<>();
     private final Set<NetworkLoop> leaveTakers = ConcurrentHashMap.newKeySet();
     final ExecutorService helpers = Executors.newCachedThreadPool(new DefaultThreadFactory("helper", true));
@@ -46,8 +44,18 @@ public final class Network implements AutoCloseable {
     }
 
     public Network(int threads, PortPool ports, PacketTap tap, Faults faults, KeyRing keys) {
+        this(Loops.prompt(threads), true, ports, tap, faults, keys);
+    }
+
+    /** On threads that it shares with others, and leaves running when it closes. */
+    public Network(Loops shared, PortPool ports, PacketTap tap, Faults faults, KeyRing keys) {
+        this(shared, false, ports, tap, faults, keys);
+    }
+
+    private Network(Loops loops, boolean ownsLoops, PortPool ports, PacketTap tap, Faults faults, KeyRing keys) {
         this.keys = keys;
-        this.loops = new NioEventLoopGroup(threads, new DefaultThreadFactory("patch", true, Thread.MAX_PRIORITY));
+        this.loops = loops;
+        this.ownsLoops = ownsLoops;
         this.ports = ports;
         this.tap = tap;
         this.faults = (fault, detail) -> faults.report(fault, KeyMask.blank(detail));
@@ -55,7 +63,7 @@ public final class Network implements AutoCloseable {
 
     /** Hands out the threads in turn. */
     public NetworkLoop nextLoop() {
-        return new NetworkLoop(this, (NioEventLoop) loops.next());
+        return new NetworkLoop(this, loops.next());
     }
 
     synchronized SipEndpoint endpoint(InetSocketAddress listen) throws IOException {
@@ -123,7 +131,9 @@ public final class Network implements AutoCloseable {
         endpoints.values().forEach(SipEndpoint::expectEnd);
         endpoints.values().forEach(SipEndpoint::close);
         endpoints.clear();
-        loops.shutdownGracefully(0, FAREWELL_MS, TimeUnit.MILLISECONDS).awaitUninterruptibly();
+        if (ownsLoops) {
+            loops.close();
+        }
         helpers.shutdownNow();
     }
 

@@ -161,14 +161,16 @@ public final class NetworkLoop implements Scheduler {
 
     @Override
     public Wakeup after(long delayMs, Runnable task) {
+        // Counted from the clock's last tick, or every timer would be late by the part of a millisecond since.
+        long delayNs = TimeUnit.MILLISECONDS.toNanos(delayMs) - Math.floorMod(System.nanoTime(), 1_000_000);
         Future<?> scheduled = loop.schedule(
                 () -> {
                     if (!timersStopped) {
                         runGuarded(task);
                     }
                 },
-                delayMs,
-                TimeUnit.MILLISECONDS);
+                delayNs,
+                TimeUnit.NANOSECONDS);
         return () -> scheduled.cancel(false);
     }
 

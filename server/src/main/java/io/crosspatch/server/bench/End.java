@@ -23,10 +23,4 @@ record End(Kind kind, boolean hosted, SimulatedGroup<?> line, Button button, Str
     boolean hasFloorControl() {
         return kind != Kind.ANALOG;
     }
-
-    void hangUp() {
-        if (hasFloorControl()) {
-            line.hangUp();
-        }
-    }
 }

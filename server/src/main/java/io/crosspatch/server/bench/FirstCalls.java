@@ -32,7 +32,7 @@ final class FirstCalls implements PacketTap {
     Times place(List<Lane> lanes) throws InterruptedException {
         Times times = new Times();
         for (Lane lane : lanes) {
-            if (lane.first().hasFloorControl() && lane.second().hasFloorControl()) {
+            if (lane.canBeCleared()) {
                 times.add(place(lane));
                 times.add(place(lane.reversed()));
             }

@@ -23,8 +23,15 @@ record Lane(String name, End first, End second) {
         return first.joined().getAsBoolean() && second.joined().getAsBoolean();
     }
 
+    /** A station keeps its patch's call up, and a phone that left it would not be invited back. */
+    boolean canBeCleared() {
+        return first.hasFloorControl() && second.hasFloorControl();
+    }
+
     void hangUp() {
-        first.hangUp();
-        second.hangUp();
+        if (canBeCleared()) {
+            first.line().hangUp();
+            second.line().hangUp();
+        }
     }
 }

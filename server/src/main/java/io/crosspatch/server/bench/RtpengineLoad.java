@@ -5,6 +5,7 @@ import io.crosspatch.core.voice.Codec;
 import io.crosspatch.core.voice.LinearFrames;
 import io.crosspatch.core.voice.VoiceFrame;
 import io.crosspatch.mcptt.wire.AmrWbPayload;
+import io.crosspatch.transport.Loops;
 import io.crosspatch.transport.MalformedException;
 import io.crosspatch.transport.Network;
 import io.crosspatch.transport.NetworkLoop;
@@ -12,6 +13,7 @@ import io.crosspatch.transport.capture.PacketTap;
 import io.crosspatch.transport.rtp.MediaSocket;
 import io.crosspatch.transport.rtp.PortPool;
 import io.crosspatch.transport.rtp.RtpPacket;
+import io.crosspatch.transport.security.KeyRing;
 import io.crosspatch.transport.sip.PeerSettings;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -48,7 +50,8 @@ final class RtpengineLoad {
     static double cpuPercent(Plan plan, Path program, Hosts hosts, Clips clips, Path log)
             throws IOException, InterruptedException {
         PortPool ports = new PortPool(Hosts.LOWEST_MEDIA_PORT, Hosts.HIGHEST_MEDIA_PORT);
-        try (Network network = new Network(1, ports, PacketTap.NONE, (fault, detail) -> {});
+        try (Loops loops = Loops.ticking();
+                Network network = new Network(loops, ports, PacketTap.NONE, (fault, detail) -> {}, KeyRing.EMPTY);
                 Rtpengine rtpengine = new Rtpengine(program, hosts, log)) {
             RtpengineLoad load = new RtpengineLoad(network.nextLoop(), hosts, clips, plan.seed());
             int calls = (plan.overs() + 1) / 2;

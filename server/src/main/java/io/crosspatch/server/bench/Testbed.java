@@ -15,6 +15,7 @@ import io.crosspatch.simulator.p25.Talkgroup;
 import io.crosspatch.simulator.tetra.SimulatedSwmi;
 import io.crosspatch.simulator.tetra.SwmiGroup;
 import io.crosspatch.tetra.wire.Mni;
+import io.crosspatch.transport.Loops;
 import io.crosspatch.transport.capture.PacketTap;
 import io.crosspatch.transport.security.KeyRing;
 import io.crosspatch.transport.sip.PeerSettings.Transport;
@@ -55,6 +56,7 @@ final class Testbed implements AutoCloseable {
             """;
 
     private final Hosts hosts;
+    private final Loops loops = Loops.ticking();
     private final SimulatedMcpttServer server;
     private final SimulatedRfss rfss;
     private final SimulatedSwmi swmi;
@@ -67,12 +69,14 @@ final class Testbed implements AutoCloseable {
     Testbed(Hosts hosts, PacketTap tap) {
         this.hosts = hosts;
         Site.useMediaPorts(Hosts.LOWEST_MEDIA_PORT, Hosts.HIGHEST_MEDIA_PORT);
+        Site.useThreads(loops);
         server = new SimulatedMcpttServer(hosts.peer(15_060), hosts.gateway(15_060), Transport.TCP, tap);
         rfss = new SimulatedRfss(hosts.peer(15_062), RFSS, hosts.gateway(15_062), GATEWAY_RFSS, tap);
         swmi = new SimulatedSwmi(
                 hosts.peer(15_064), SWMI, hosts.gateway(15_064), GATEWAY_SWMI, Transport.TCP, tap, KeyRing.EMPTY);
         stations = new SimulatedStation(
                 SimulatedStation.Kind.SIP, hosts.peer(15_066), hosts.gateway(15_066), Transport.TCP, tap);
+        Site.useThreads(null);
         simulators().forEach(Simulator::runLight);
     }
 
@@ -124,6 +128,7 @@ final class Testbed implements AutoCloseable {
     @Override
     public void close() {
         simulators().forEach(Simulator::close);
+        loops.close();
     }
 
     private List<Simulator> simulators() {
