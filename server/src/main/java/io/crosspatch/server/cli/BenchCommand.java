@@ -1,7 +1,5 @@
 package io.crosspatch.server.cli;
 
-import static org.assertj.core.api.Assertions.within;
-
 import io.crosspatch.control.Json;
 import io.crosspatch.server.bench.Bench;
 import io.crosspatch.server.bench.BenchFolder;
