@@ -70,9 +70,8 @@ final class Pacer {
     }
 
     private void sendNext() {
-        short[] frame = waiting.poll();
-        if (frame != null) {
-            send(frame);
+        while (!waiting.isEmpty() && dueMs - EARLY_MS <= clock.nowMs()) {
+            send(waiting.remove());
         }
 
         if (waiting.isEmpty()) {

@@ -3,6 +3,7 @@ package io.crosspatch.core.call;
 import io.crosspatch.core.identity.User;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One of a technology's kinds of priority, on which a larger number is higher: a column of the priority table.
@@ -27,5 +28,16 @@ public record Scale(String key, Governs governs, int lowest, int highest, Map<In
             }
         }
         return new Scale(key, governs, lowest, highest, Map.copyOf(defaults));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Scale scale && key.equals(scale.key);
+    }
+
+    /** A scale is looked up for each voice packet, and its key is enough. */
+    @Override
+    public int hashCode() {
+        return key.hashCode();
     }
 }
