@@ -86,7 +86,7 @@ public final class Bench {
                 double readySeconds = secondsSince(startNs);
                 awaitJoined(testbed);
                 double joinedSeconds = secondsSince(startNs);
-                Times first = firstCalls.place(traffic.firstLanes());
+                Times first = firstCalls.place(traffic.firstLanes(), testbed);
 
                 progress.accept("Loading it for " + plan.warmUpSeconds() + " s, and then measuring for "
                         + plan.seconds() + " s.");

@@ -29,12 +29,12 @@ final class FirstCalls implements PacketTap {
     }
 
     /** One call each way on each lane, one at a time, with nothing said. */
-    Times place(List<Lane> lanes) throws InterruptedException {
+    Times place(List<Lane> lanes, Testbed testbed) throws InterruptedException {
         Times times = new Times();
         for (Lane lane : lanes) {
             if (lane.canBeCleared()) {
-                times.add(place(lane));
-                times.add(place(lane.reversed()));
+                times.add(place(lane, testbed));
+                times.add(place(lane.reversed(), testbed));
             }
         }
         return times;
@@ -52,7 +52,7 @@ final class FirstCalls implements PacketTap {
         }
     }
 
-    private long place(Lane lane) throws InterruptedException {
+    private long place(Lane lane, Testbed testbed) throws InterruptedException {
         List.of(calledNs, invitedNs, answeredNs).forEach(Queue::clear);
         watching = true;
         lane.first().line().call();
@@ -61,8 +61,9 @@ final class FirstCalls implements PacketTap {
                         + lane.second().line(),
                 lane::isInCall);
         watching = false;
-        Thread.sleep(QUIET_MS);
+        testbed.settle();
         lane.hangUp();
+        testbed.settle();
         Thread.sleep(QUIET_MS);
         return Math.max(invitedNs.remove(), answeredNs.remove()) - calledNs.remove();
     }

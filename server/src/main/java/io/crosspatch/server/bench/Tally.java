@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.TreeMap;
+import java.util.function.IntToLongFunction;
 
 /** All that the overs of a run have shown. Losses count from its start, and times only within the window. */
 final class Tally {
@@ -80,30 +81,13 @@ final class Tally {
 
     void add(Over over) {
         List<HeardOver<?>> heard = over.takeHeard();
-        List<HeardOver.Frame> frames =
-                heard.stream().flatMap(part -> part.frames().stream()).toList();
-        List<Rendition.Frame> expected = over.course().expected(over.clip());
-        Match match = new Match(expected, frames);
-        Way way = Objects.requireNonNull(ways.get(over.course().direction));
-        framesExpected += expected.size();
-        framesLost += match.lost();
-        if (frames.isEmpty()) {
-            unheard++;
-            return;
-        }
-        framesSkipped += match.skipped();
-        framesExtra += match.extra();
-        if (match.lost() == 0) {
-            whole++;
-        } else {
-            damaged++;
-        }
-        if (match.lost() + match.skipped() == 0) {
-            way.samples.putIfAbsent(
-                    over.clip(), frames.stream().map(HeardOver.Frame::voice).toList());
-        }
-        addVoice(over, match, way);
-        if (window.holds(over.talk().pressedNs())) {
+        addVoice(
+                over.course(),
+                over.clip(),
+                heard.stream().flatMap(part -> part.frames().stream()).toList(),
+                over.talk()::dueNs,
+                over.talk().sentNs());
+        if (window.holds(over.talk().pressedNs()) && !heard.isEmpty()) {
             setUp.add(over.setUpNs());
             if (over.wasInCall() && over.lane().first().hasFloorControl()) {
                 floor.add(over.grantNs());
@@ -122,20 +106,44 @@ final class Tally {
         }
     }
 
-    private void addVoice(Over over, Match match, Way way) {
+    /** {@code dueNs} and {@code sentNs} say when each of the talker's frames was meant to leave, and when it did. */
+    void addVoice(Course course, int clip, List<HeardOver.Frame> heard, IntToLongFunction dueNs, List<Long> sentNs) {
+        Way way = Objects.requireNonNull(ways.get(course.direction));
+        List<Rendition.Frame> expected = course.expected(clip);
+        Match match = new Match(expected, heard);
+        framesExpected += expected.size();
+        framesLost += match.lost();
+        if (heard.isEmpty()) {
+            unheard++;
+            return;
+        }
+        framesSkipped += match.skipped();
+        framesExtra += match.extra();
+        if (match.lost() == 0) {
+            whole++;
+        } else {
+            damaged++;
+        }
+        if (match.lost() + match.skipped() + match.extra() == 0) {
+            way.samples.putIfAbsent(
+                    clip, heard.stream().map(HeardOver.Frame::voice).toList());
+        }
+        addDelays(way, expected, match, dueNs, sentNs);
+    }
+
+    private void addDelays(
+            Way way, List<Rendition.Frame> expected, Match match, IntToLongFunction due, List<Long> sentNs) {
         Kind to = way.course.direction.to();
-        List<Rendition.Frame> expected = way.course.expected(over.clip());
-        List<Long> sentNs = over.talk().sentNs();
         long fixedNs = Math.round(way.course.fixedMs() * 1e6);
         int inPacket = 0;
-        long lastDueNs = 0;
+        long lastDueNs = Long.MIN_VALUE;
         long transitNs = 0;
         long playedNs = 0;
         for (int position = 0; position < expected.size(); position++) {
             // A packet cannot leave before its last frame can be made, and a flush not before the talker has let go.
             int source = expected.get(position).lastSource();
             if (match.wasHeard(position) && ++inPacket % to.framesPerPacket == 0 && source < sentNs.size()) {
-                long dueNs = over.talk().dueNs(source);
+                long dueNs = due.applyAsLong(source);
                 // Packets that are made from one of the talker's are played one after another.
                 playedNs = dueNs == lastDueNs ? playedNs + to.packetMs() * 1_000_000L : 0;
                 transitNs = Math.max(playedNs == 0 ? 0 : transitNs, match.arrivalNs(position) - dueNs - playedNs);

@@ -5,6 +5,7 @@ import io.crosspatch.p25.wire.RfssId;
 import io.crosspatch.p25.wire.UnitId;
 import io.crosspatch.simulator.Simulator;
 import io.crosspatch.simulator.Site;
+import io.crosspatch.simulator.Waits;
 import io.crosspatch.simulator.analog.RadioChannel;
 import io.crosspatch.simulator.analog.SimulatedStation;
 import io.crosspatch.simulator.mcptt.ControlledGroup;
@@ -22,6 +23,7 @@ import io.crosspatch.transport.sip.PeerSettings.Transport;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** One simulated system of each technology, the lanes between them, and the gateway's configuration for it all. */
 final class Testbed implements AutoCloseable {
@@ -115,6 +117,11 @@ final class Testbed implements AutoCloseable {
         return lanes.stream().filter(lane -> !lane.isJoined()).count();
     }
 
+    /** A probe follows all the SIP that was sent before it, so once it is answered the gateway has had that too. */
+    void settle() {
+        Stream.of(server, rfss, swmi).forEach(Simulator::probe);
+    }
+
     void discardLogs() {
         simulators().forEach(Simulator::discardLogs);
     }
@@ -166,6 +173,8 @@ final class Testbed implements AutoCloseable {
     private End p25Radio(int number, boolean hosted) {
         GroupId id = new GroupId(RFSS.wacn(), RFSS.system(), number);
         Talkgroup group = hosted ? rfss.servedGroup(id).registerWhenAsked() : rfss.homeGroup(id);
+        // A stall is to show as delay, and not end the over.
+        group.patience(Waits.LIMIT_MS, Waits.LIMIT_MS);
         UnitId unit = new UnitId(RFSS.wacn(), RFSS.system(), FIRST_UNIT + number);
         return new End(
                 Kind.P25,

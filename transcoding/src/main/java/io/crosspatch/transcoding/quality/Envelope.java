@@ -77,7 +77,10 @@ public final class Envelope {
 
     /** How much later the copy is, to a fraction of a step. It must have the same length, and lag by under 100 ms. */
     public double lagMs(Envelope copy) {
-        int[] speech = speechSteps();
+        // At either end the copy is cut off, which would count against every lag but none.
+        int[] speech = IntStream.of(speechSteps())
+                .filter(step -> step > MOST_LAG_STEPS && step < steps() - 2 * MOST_LAG_STEPS)
+                .toArray();
         double[] errors = IntStream.rangeClosed(-1, MOST_LAG_STEPS)
                 .mapToDouble(lag -> IntStream.of(speech)
                         .mapToDouble(
