@@ -1,6 +1,5 @@
 package io.crosspatch.simulator;
 
-import java.net.InetSocketAddress;
 import io.crosspatch.transport.MalformedException;
 import io.crosspatch.transport.capture.PacketTap;
 import io.crosspatch.transport.security.KeyRing;
@@ -9,6 +8,7 @@ import io.crosspatch.transport.sip.PeerSettings;
 import io.crosspatch.transport.sip.SipRequest;
 import io.crosspatch.transport.sip.SipResponse;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 

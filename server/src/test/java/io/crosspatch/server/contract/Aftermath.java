@@ -150,7 +150,8 @@ final class Aftermath {
         return switch (name) {
             case "patch" -> Runtime.getRuntime().availableProcessors();
             // The SIP stack may give a connection a second pair, which ends with it.
-            case "TCPMessageChannelThread", "PipelineThread" -> 2 * rig.gateway().count(SIP_CONNECTIONS);
+            case "TCPMessageChannelThread", "PipelineThread" ->
+                2 * rig.gateway().count(SIP_CONNECTIONS);
             default -> 1;
         };
     }

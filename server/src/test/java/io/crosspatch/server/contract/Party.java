@@ -14,7 +14,6 @@ import io.crosspatch.simulator.Talk;
 import io.crosspatch.simulator.Waits;
 import io.crosspatch.simulator.analog.RadioChannel;
 import io.crosspatch.simulator.mcptt.McpttLine;
-import io.crosspatch.simulator.tetra.TetraLine;
 import io.crosspatch.tetra.wire.Tsi;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,19 +1,20 @@
 package io.crosspatch.server.contract;
 
-import static io.crosspatch.server.contract.LegKind.P25_SERVING;
-import static io.crosspatch.server.contract.LegKind.MCPTT_REMOTE;
-import static io.crosspatch.server.contract.LegKind.MCPTT_HOSTED;
-import static io.crosspatch.server.contract.LegKind.P25_HOME;
-import static io.crosspatch.server.contract.LegKind.TETRA_PARTICIPATING;
-import static io.crosspatch.server.contract.LegKind.TETRA_CONTROLLING;
 import static io.crosspatch.server.contract.LegKind.ANALOG_SIP;
-import static io.crosspatch.server.contract.LegKind.BREW;
 import static io.crosspatch.server.contract.LegKind.ANALOG_USRP;
+import static io.crosspatch.server.contract.LegKind.BREW;
+import static io.crosspatch.server.contract.LegKind.MCPTT_HOSTED;
+import static io.crosspatch.server.contract.LegKind.MCPTT_REMOTE;
+import static io.crosspatch.server.contract.LegKind.P25_HOME;
+import static io.crosspatch.server.contract.LegKind.P25_SERVING;
+import static io.crosspatch.server.contract.LegKind.TETRA_CONTROLLING;
+import static io.crosspatch.server.contract.LegKind.TETRA_PARTICIPATING;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.io.IOException;
-import io.crosspatch.simulator.Waits;
-import io.crosspatch.simulator.Talk;
+
 import io.crosspatch.simulator.HeardOver.Ending;
+import io.crosspatch.simulator.Talk;
+import io.crosspatch.simulator.Waits;
+import java.io.IOException;
 
 /** A peer loses power, says no goodbye, and comes back having forgotten everything. */
 class PeerRestartTest extends FaultContract {

@@ -1,14 +1,13 @@
 package io.crosspatch.server.contract;
 
-import io.crosspatch.simulator.SimulatedGroup;
 import io.crosspatch.p25.wire.RfssId;
 import io.crosspatch.p25.wire.UnitId;
+import io.crosspatch.simulator.SimulatedGroup;
 import io.crosspatch.simulator.analog.RadioChannel;
 import io.crosspatch.simulator.mcptt.McpttLine;
 import io.crosspatch.simulator.p25.IssiLine;
 import io.crosspatch.simulator.p25.Radio;
 import io.crosspatch.simulator.tetra.SwmiGroup;
-import io.crosspatch.simulator.tetra.TetraLine;
 import io.crosspatch.tetra.wire.Mni;
 import io.crosspatch.tetra.wire.Tsi;
 import java.util.Locale;

@@ -1,17 +1,18 @@
 package io.crosspatch.server.contract;
 
-import static io.crosspatch.server.contract.LegKind.MCPTT_REMOTE;
-import static io.crosspatch.server.contract.LegKind.P25_SERVING;
-import static io.crosspatch.server.contract.LegKind.P25_HOME;
 import static io.crosspatch.server.contract.LegKind.ANALOG_RTP;
-import static io.crosspatch.server.contract.LegKind.BREW;
 import static io.crosspatch.server.contract.LegKind.ANALOG_USRP;
+import static io.crosspatch.server.contract.LegKind.BREW;
+import static io.crosspatch.server.contract.LegKind.MCPTT_REMOTE;
+import static io.crosspatch.server.contract.LegKind.P25_HOME;
+import static io.crosspatch.server.contract.LegKind.P25_SERVING;
+
 import io.crosspatch.p25.wire.UnitId;
-import java.io.IOException;
 import io.crosspatch.simulator.Waits;
 import io.crosspatch.tetra.wire.Tsi;
-import org.junit.jupiter.api.AfterEach;
 import io.crosspatch.transport.Addresses;
+import java.io.IOException;
+import org.junit.jupiter.api.AfterEach;
 
 /** A peer's TCP connection stays open and carries nothing, for good. */
 class TcpStallTest extends FaultContract {
@@ -39,8 +40,7 @@ class TcpStallTest extends FaultContract {
         proxy.stall();
         far.talk(Clip.WORDS);
         engine.isHeardBy(pilot);
-        Waits.until(
-                32_000 + Waits.LIMIT_MS, () -> "the gateway to miss it", () -> !rig.isAnswering(near.system()));
+        Waits.until(32_000 + Waits.LIMIT_MS, () -> "the gateway to miss it", () -> !rig.isAnswering(near.system()));
         pilot.isHeardBy(engine);
         proxy.recover();
 

@@ -1,29 +1,29 @@
 package io.crosspatch.simulator.brew;
 
-import org.jspecify.annotations.Nullable;
 import io.crosspatch.core.voice.Codec;
-import io.crosspatch.transport.rtp.RtpPacket;
-import io.crosspatch.tetra.wire.brew.BrewMessage;
-import io.crosspatch.simulator.Manner;
-import java.util.List;
-import io.crosspatch.simulator.Waits;
-import java.io.IOException;
-import io.crosspatch.simulator.Pacing;
-import io.crosspatch.simulator.HeardOver;
-import io.crosspatch.tetra.wire.Reason;
-import java.util.HashMap;
-import io.crosspatch.simulator.Site;
-import io.crosspatch.tetra.wire.HalfSlot;
-import io.crosspatch.simulator.SimulatedGroup;
-import io.crosspatch.tetra.wire.Tsi;
-import java.util.Map;
-import java.io.UncheckedIOException;
-import io.crosspatch.tetra.wire.brew.BrewFormat;
 import io.crosspatch.simulator.Connection;
+import io.crosspatch.simulator.HeardOver;
+import io.crosspatch.simulator.Manner;
+import io.crosspatch.simulator.Pacing;
 import io.crosspatch.simulator.Recording;
+import io.crosspatch.simulator.SimulatedGroup;
+import io.crosspatch.simulator.Site;
 import io.crosspatch.simulator.Transmission;
+import io.crosspatch.simulator.Waits;
+import io.crosspatch.tetra.wire.HalfSlot;
+import io.crosspatch.tetra.wire.Reason;
+import io.crosspatch.tetra.wire.Tsi;
+import io.crosspatch.tetra.wire.brew.BrewFormat;
+import io.crosspatch.tetra.wire.brew.BrewMessage;
 import io.crosspatch.tetra.wire.brew.BrewMessage.GroupTransmission;
+import io.crosspatch.transport.rtp.RtpPacket;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** A group behind a Brew server. Nobody asks for the floor, and each over is a call of its own. */
 public final class BrewGroup extends SimulatedGroup<Tsi> {
@@ -41,7 +41,8 @@ public final class BrewGroup extends SimulatedGroup<Tsi> {
     }
 
     public void awaitAffiliated() {
-        Waits.until("the gateway to affiliate to " + this, () -> server.affiliated().contains(id.ssi()));
+        Waits.until(
+                "the gateway to affiliate to " + this, () -> server.affiliated().contains(id.ssi()));
     }
 
     @Override

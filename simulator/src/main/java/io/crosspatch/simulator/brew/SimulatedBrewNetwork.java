@@ -1,13 +1,13 @@
 package io.crosspatch.simulator.brew;
 
-import java.net.InetSocketAddress;
-import io.crosspatch.transport.sip.PeerSettings;
-import io.crosspatch.transport.capture.PacketTap;
-import io.crosspatch.transport.security.KeyRing;
 import io.crosspatch.simulator.Simulator;
 import io.crosspatch.tetra.wire.Tsi;
+import io.crosspatch.transport.capture.PacketTap;
+import io.crosspatch.transport.security.KeyRing;
 import io.crosspatch.transport.sip.IncomingRequest;
+import io.crosspatch.transport.sip.PeerSettings;
 import io.crosspatch.transport.sip.SipResponse;
+import java.net.InetSocketAddress;
 
 /** A Brew server with radios behind it, which talk and listen in one group as those of any other simulator do. */
 public final class SimulatedBrewNetwork extends Simulator {
@@ -16,7 +16,10 @@ public final class SimulatedBrewNetwork extends Simulator {
 
     /** The gateway logs in as any base station would, so its address is not needed. */
     public SimulatedBrewNetwork(InetSocketAddress listen, String username, String password, Tsi group) {
-        super(PeerSettings.of("the gateway", listen, listen, PeerSettings.Transport.TCP), PacketTap.NONE, KeyRing.EMPTY);
+        super(
+                PeerSettings.of("the gateway", listen, listen, PeerSettings.Transport.TCP),
+                PacketTap.NONE,
+                KeyRing.EMPTY);
         this.server = new SimulatedBrewServer(listen, username, password);
         this.group = add(new BrewGroup(site, server, group));
     }

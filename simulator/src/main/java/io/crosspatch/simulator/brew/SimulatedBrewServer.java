@@ -1,6 +1,5 @@
 package io.crosspatch.simulator.brew;
 
-import java.util.function.Consumer;
 import io.crosspatch.core.voice.VoiceFrame;
 import io.crosspatch.simulator.Waits;
 import io.crosspatch.tetra.wire.HalfSlot;
@@ -26,6 +25,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -199,8 +199,8 @@ public final class SimulatedBrewServer implements AutoCloseable {
 
         @Override
         public void closed(String reason) {
- onClosed.run();
-}
+            onClosed.run();
+        }
 
         private void keep(BrewMessage message) {
             if (message instanceof BrewMessage.Subscription news) {
@@ -215,7 +215,7 @@ public final class SimulatedBrewServer implements AutoCloseable {
                 }
             }
             received.add(message);
- onMessage.accept(message);
+            onMessage.accept(message);
         }
     }
 }

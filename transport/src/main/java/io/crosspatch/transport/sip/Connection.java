@@ -1,6 +1,5 @@
 package io.crosspatch.transport.sip;
 
-import java.util.concurrent.CountDownLatch;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.crosspatch.transport.KeyMask;
@@ -15,6 +14,7 @@ import java.net.Socket;
 import java.net.SocketImpl;
 import java.security.cert.CertificateException;
 import java.util.Arrays;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;

@@ -1,7 +1,7 @@
 package io.crosspatch.transport.sip;
 
-import java.util.Optional;
 import java.util.Collection;
+import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

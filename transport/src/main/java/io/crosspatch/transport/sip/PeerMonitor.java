@@ -58,7 +58,8 @@ public final class PeerMonitor {
     private void probe() {
         if (!answered) {
             lose("no answer from " + peer);
-            if (peer.connections.dropSilentFor(SILENT_INTERVALS * peer.settings().probeIntervalMs())) {
+            if (peer.connections.dropSilentFor(
+                    SILENT_INTERVALS * peer.settings().probeIntervalMs())) {
                 answered = true;
                 next.start(AFTER_CLOSING_MS, this::probe);
                 return;

@@ -53,7 +53,7 @@ public final class SipPeer {
     private volatile @Nullable RequestHandler handler;
 
     SipPeer(PeerSettings settings, SipProvider provider, Faults faults, PeerConnections connections, Runnable onUse) {
- this.connections = connections;
+        this.connections = connections;
         this.onUse = onUse;
         this.settings = settings;
         this.provider = provider;

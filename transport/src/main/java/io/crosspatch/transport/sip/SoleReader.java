@@ -1,12 +1,12 @@
 package io.crosspatch.transport.sip;
 
-import java.util.concurrent.CountDownLatch;
-import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.atomic.AtomicReference;
-import java.io.IOException;
 import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.InterruptedIOException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A connection's input, for the first thread that reads it. When JAIN-SIP replaces a connection it may start two

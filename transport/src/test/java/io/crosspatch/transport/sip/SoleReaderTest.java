@@ -1,11 +1,12 @@
 package io.crosspatch.transport.sip;
 
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.CountDownLatch;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.io.InputStream;
+
 import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
+import org.junit.jupiter.api.Test;
 
 class SoleReaderTest {
     @Test
