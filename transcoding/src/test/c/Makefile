@@ -1,8 +1,8 @@
-# Our codecs under the sanitizers, for `make test` and `make fuzz` at the top.
+# Our codecs and the resampler's filter under the sanitizers, for `make test` and `make fuzz` at the top.
 MAIN := ../../main/c
 BUILD := ../../../target/fuzz
 FINDINGS := ../resources/fuzz
-TARGETS := imbe-decoder imbe-encoder tetra-decoder tetra-encoder
+TARGETS := imbe-decoder imbe-encoder tetra-decoder tetra-encoder fir
 CODECS := $(filter-out %/host.c,$(wildcard $(MAIN)/*.c $(MAIN)/*/*.c))
 FLAGS := -std=c11 -I$(MAIN)/include -ffp-contract=off -fno-sanitize-recover=all \
 	-fsanitize=address,undefined,float-cast-overflow,float-divide-by-zero

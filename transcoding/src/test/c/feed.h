@@ -1,8 +1,9 @@
-/* Runs a codec on arbitrary octets, for the fuzzer and for the replay of its findings. */
+/* Runs a codec or the filter on arbitrary octets, for the fuzzer and for the replay of its findings. */
 #ifndef FEED_H
 #define FEED_H
 
 #include <fenv.h>
+#include <math.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,6 +12,11 @@
 #include "crosspatch_vocoder.h"
 
 enum { CODEC_COUNT = 2, LOST = 0x80, MORE_TIMES = 0x07 };
+
+/* A float below 2^22 is rounded by at most an eighth, once for each tap, and the result by a half. */
+enum { MOST_TAPS = 64, FIR_TOLERANCE = MOST_TAPS / 8 + 1 };
+
+void crosspatch_fir(const int16_t *window, int32_t count, const float *taps, int32_t tap_count, int16_t *out);
 
 struct codec {
     const char *name;
@@ -70,6 +76,33 @@ static void feed_encoder(const struct codec *codec, const uint8_t *data, size_t 
     }
     vocoder->close_encoder(encoder);
     require_no_faults(codec);
+}
+
+/* The first octet gives the number of taps, each of the next a tap from -2 to 2, and the rest are samples. */
+static void feed_fir(const uint8_t *data, size_t size) {
+    int tap_count = size > 0 ? data[0] % MOST_TAPS + 1 : 1;
+    int samples = ((int) size - 1 - tap_count) / (int) sizeof(int16_t);
+    int count = samples - (tap_count - 1);
+    if (count < 1) {
+        return;
+    }
+    float taps[tap_count];
+    int16_t window[samples], out[count];
+    for (int k = 0; k < tap_count; k++) {
+        taps[k] = (data[1 + k] - 128) / 64.0f;
+    }
+    memcpy(window, data + 1 + tap_count, sizeof window);
+    crosspatch_fir(window, count, taps, tap_count, out);
+    for (int n = 0; n < count; n++) {
+        double exact = 0;
+        for (int k = 0; k < tap_count; k++) {
+            exact += (double) taps[k] * window[n + tap_count - 1 - k];
+        }
+        if (fabs(out[n] - fmax(INT16_MIN, fmin(exact, INT16_MAX))) > FIR_TOLERANCE) {
+            fprintf(stderr, "the filter gave %d for %.1f, at sample %d of %d\n", out[n], exact, n, count);
+            abort();
+        }
+    }
 }
 
 #endif

@@ -1,4 +1,4 @@
-/* Feeds our codecs random frames, extreme samples and saved findings. */
+/* Feeds our codecs and the filter random frames, extreme samples and saved findings. */
 #include <fenv.h>
 #include <glob.h>
 #include <math.h>
@@ -8,7 +8,7 @@
 #include "crosspatch_vocoder.h"
 #include "feed.h"
 
-enum { FRAMES_PER_STREAM = 50, LONGEST_FINDING = 1 << 16 };
+enum { FRAMES_PER_STREAM = 50, LONGEST_FINDING = 1 << 16, LONGEST_FIR_INPUT = 1200 };
 
 static int16_t extreme_sample(int kind, int n, double period) {
     double cycle = fmod(n, period) / period;
@@ -59,7 +59,20 @@ static void decode_garbage(const struct crosspatch_vocoder *vocoder, int bytes, 
     vocoder->close_decoder(decoder);
 }
 
-static void replay(const struct codec *codec, const char *path) {
+/* Every number of taps, with lengths on both sides of the filter's blocks. */
+static void filter_garbage(void) {
+    uint8_t input[LONGEST_FIR_INPUT];
+    for (size_t size = 1; size <= sizeof input; size++) {
+        for (size_t i = 0; i < size; i++) {
+            input[i] = (uint8_t) rand();
+        }
+        input[0] = (uint8_t) size;
+        feed_fir(input, size);
+    }
+    printf("fir: %zu inputs filtered under the sanitizers\n", sizeof input);
+}
+
+static void replay(const char *path) {
     static uint8_t finding[LONGEST_FINDING];
     FILE *file = fopen(path, "rb");
     if (!file) {
@@ -68,8 +81,11 @@ static void replay(const struct codec *codec, const char *path) {
     }
     size_t size = fread(finding, 1, sizeof finding, file);
     fclose(file);
-    feed_decoder(codec, finding, size);
-    feed_encoder(codec, finding, size);
+    for (const struct codec *codec = CODECS; codec < CODECS + CODEC_COUNT; codec++) {
+        feed_decoder(codec, finding, size);
+        feed_encoder(codec, finding, size);
+    }
+    feed_fir(finding, size);
 }
 
 static int setting(const char *name, int usual) {
@@ -79,8 +95,6 @@ static int setting(const char *name, int usual) {
 
 int main(void) {
     int streams = setting("STREAMS", 300), long_run_frames = setting("LONG_RUN_FRAMES", 2000);
-    glob_t findings = {0};
-    glob("../../test/resources/fuzz/*coder/*", 0, NULL, &findings);
     for (const struct codec *codec = CODECS; codec < CODECS + CODEC_COUNT; codec++) {
         const struct crosspatch_vocoder *vocoder = crosspatch_vocoder(codec->name);
         srand(1);
@@ -92,10 +106,14 @@ int main(void) {
             decode_garbage(vocoder, codec->bytes, 25, tail);
             require_no_faults(codec);
         }
-        for (size_t i = 0; i < findings.gl_pathc; i++) {
-            replay(codec, findings.gl_pathv[i]);
-        }
         printf("%s: %d streams encoded and %d decoded under the sanitizers\n", codec->name, streams, 3 * streams);
+    }
+    filter_garbage();
+    glob_t findings = {0};
+    glob("../../test/resources/fuzz/*coder/*", 0, NULL, &findings);
+    glob("../../test/resources/fuzz/fir/*", GLOB_APPEND, NULL, &findings);
+    for (size_t i = 0; i < findings.gl_pathc; i++) {
+        replay(findings.gl_pathv[i]);
     }
     globfree(&findings);
     return 0;
