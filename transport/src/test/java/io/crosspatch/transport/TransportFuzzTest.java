@@ -122,7 +122,10 @@ class TransportFuzzTest extends FuzzSuite {
         sdp.first("audio").orElseThrow(() -> new MalformedException("no audio, so no caller goes on to answer it"));
         new Origin().adoptSessionId(Body.text(Sdp.CONTENT_TYPE, text));
         for (Media media : sdp.media()) {
-            media.formatsOf("AMR-WB").forEach(media::fmtp);
+            for (String format : media.formatsOf("AMR-WB")) {
+                media.fmtp(format);
+                assertThat(Integer.parseInt(format)).as("a payload type").isBetween(0, 127);
+            }
         }
         return sdp;
     }

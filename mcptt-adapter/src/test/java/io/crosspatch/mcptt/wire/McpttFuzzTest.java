@@ -1,15 +1,19 @@
 package io.crosspatch.mcptt.wire;
 
 import io.crosspatch.core.call.Location;
+import io.crosspatch.core.identity.Identity;
 import io.crosspatch.core.testing.FuzzSuite;
 import io.crosspatch.core.testing.FuzzTarget;
 import io.crosspatch.core.voice.VoiceFrame;
+import io.crosspatch.mcptt.config.McpttNames;
+import io.crosspatch.mcptt.config.StandInRule;
 import io.crosspatch.mcptt.wire.AmrWbPayload.Packing;
 import io.crosspatch.transport.MalformedException;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 class McpttFuzzTest extends FuzzSuite {
@@ -57,6 +61,10 @@ class McpttFuzzTest extends FuzzSuite {
                 text("amr-wb-fmtp", AmrWbParameters::parse)
                         .tidiedBy(AmrWbParameters::text)
                         .seeds("octet-align=1;mode-set=0,1,2;crc=0"),
+                text("mcptt-id", McpttFuzzTest::identify)
+                        .neverRefusing()
+                        .seeds("<SIP:p25-bee07.ad5.%32@IWF.example;user=ip>", "sips:a@[::1]:5061")
+                        .rounds(500),
                 text("floor-fmtp", FloorParameters::parse)
                         .neverRefusing()
                         .writtenBy(FloorParameters::text)
@@ -97,6 +105,10 @@ class McpttFuzzTest extends FuzzSuite {
                 .writtenBy(format::write)
                 .seeds(format.write(List.of(frame, VoiceFrame.LOST, frame)))
                 .rounds(2_000);
+    }
+
+    private static Optional<Identity> identify(String uri) {
+        return Optional.ofNullable(McpttNames.identity(uri)).flatMap(new StandInRule("iwf.example")::original);
     }
 
     private static VoiceFrame stored(int type, int octets) {

@@ -1,8 +1,10 @@
 package io.crosspatch.p25.wire;
 
+import io.crosspatch.core.identity.Identity;
 import io.crosspatch.core.testing.FuzzSuite;
 import io.crosspatch.core.testing.FuzzTarget;
 import io.crosspatch.core.voice.VoiceFrame;
+import io.crosspatch.p25.config.P25Names;
 import io.crosspatch.transport.MalformedException;
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
@@ -51,6 +53,10 @@ class P25FuzzTest extends FuzzSuite {
                         .refusingWith(NoSuchElementException.class)
                         .writtenBy(warning -> warning.header(RFSS))
                         .seeds(IssiWarning.COLLIDING_CALL.header(RFSS)),
+                text("p25-name", name -> P25Names.unit(new Identity(P25Names.KIND, name)))
+                        .neverRefusing()
+                        .seeds("bee07.ad5.16777215")
+                        .rounds(500),
                 text("p25-rfss", RfssId::parse).writtenBy(RfssId::domain).seeds(RFSS.domain()),
                 text("p25-group", GroupId::fromUri).writtenBy(GroupId::uri).seeds(GROUP.uri(), GROUP.uriAt(RFSS)),
                 text("p25-unit", UnitId::fromUri).writtenBy(UnitId::uri).seeds(UNIT.uri(), UNIT.uriAt(RFSS)));

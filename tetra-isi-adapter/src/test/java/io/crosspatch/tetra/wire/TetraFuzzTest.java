@@ -1,9 +1,11 @@
 package io.crosspatch.tetra.wire;
 
 import io.crosspatch.core.call.Location;
+import io.crosspatch.core.identity.Identity;
 import io.crosspatch.core.testing.FuzzSuite;
 import io.crosspatch.core.testing.FuzzTarget;
 import io.crosspatch.core.voice.VoiceFrame;
+import io.crosspatch.tetra.config.TetraNames;
 import io.crosspatch.tetra.wire.brew.BrewFormat;
 import io.crosspatch.tetra.wire.brew.BrewMessage;
 import io.crosspatch.tetra.wire.brew.BrewShortData;
@@ -51,6 +53,10 @@ class TetraFuzzTest extends FuzzSuite {
                         .writtenBy(read -> read.frame().bytes())
                         .seeds(new SealedHalfSlot(true, SPEECH).frame().bytes())
                         .rounds(2_000),
+                text("tetra-name", name -> TetraNames.tsi(new Identity(TetraNames.KIND, name)))
+                        .neverRefusing()
+                        .seeds("262-9999-16777214")
+                        .rounds(500),
                 octets("lip", TetraFuzzTest::locate).seeds(REPORT.octets()),
                 octets("brew", TetraFuzzTest::readBrew)
                         .writtenBy(BrewFormat::write)

@@ -6,6 +6,7 @@ import io.crosspatch.core.voice.Codec;
 import io.crosspatch.core.voice.VoiceFrame;
 import io.crosspatch.transcoding.audio.Pcm;
 import io.crosspatch.transcoding.audio.Wav;
+import io.crosspatch.transcoding.path.Tape;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -26,6 +27,12 @@ class AudioFilesFuzzTest extends FuzzSuite {
                 .writtenBy(Wav::bytes)
                 .seeds(Wav.bytes(new Pcm(8_000, new short[] {1, -2, 3, -4})))
                 .rounds(2_000));
+        targets.add(octets("tape", Tape::read)
+                .refusingWith(IllegalArgumentException.class)
+                .writtenBy(AudioFilesFuzzTest::record)
+                .seeds(record(List.of(
+                        new Tape.Frame(0, VoiceFrame.speech(new byte[11])), new Tape.Frame(20, VoiceFrame.LOST))))
+                .rounds(1_000));
         for (Codec codec : Codec.VOCODERS) {
             List<VoiceFrame> frames = List.of(Vocoders.silence(codec, 0), VoiceFrame.LOST, Vocoders.silence(codec, 1));
             targets.add(octets(codec.label() + "-file", file -> play(codec, file))
@@ -33,6 +40,12 @@ class AudioFilesFuzzTest extends FuzzSuite {
                     .rounds(300));
         }
         return targets;
+    }
+
+    private static byte[] record(List<Tape.Frame> frames) {
+        Tape tape = new Tape();
+        frames.forEach(frame -> tape.add(frame.voice(), frame.arrivedMs()));
+        return tape.take();
     }
 
     /** Goes on into the decoder, since a frame of the wrong length would take C past the end of its array. */
