@@ -33,6 +33,11 @@ public sealed interface UsrpPacket {
         return new String(datagram, 0, Math.min(4, datagram.length), US_ASCII).equals("USRP");
     }
 
+    /** Of a datagram that has been parsed. Some peers leave it unset. */
+    static int sequenceOf(byte[] datagram) {
+        return ByteBuffer.wrap(datagram).getInt(4);
+    }
+
     static UsrpPacket parse(byte[] datagram) throws MalformedException {
         if (!isUsrp(datagram)) {
             throw new MalformedException("a datagram does not begin with USRP");
