@@ -156,7 +156,8 @@ public final class Bearer {
     /** Opens an over for a talker on this bearer. */
     VoiceReceiver receive(PatchPort patch, LegId leg, Claim claim) {
         PayloadFormat format = agreement.audio().format();
-        return new VoiceReceiver(new IncomingOver(patch, leg, format.codec(), claim), format, clock);
+        return new VoiceReceiver(
+                new IncomingOver(patch, leg, format.codec(), claim), format, clock, resequencer::waitMs);
     }
 
     /** Lets one source's packets through beside the talker's, as dual floor needs; null ends that. */

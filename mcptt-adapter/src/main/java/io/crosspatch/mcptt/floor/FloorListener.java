@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class FloorListener {
     /** For this long after an over, its packets are stragglers and not a new over whose Floor Taken was lost. */
     private static final long STRAGGLER_MS = 300;
+
+    /** Longer than our own voice is taken to echo for. */
+    private static final long SET_ASIDE_MS = 400;
 
     private static final Claim UNNAMED = Claim.heard(null, Urgency.NORMAL);
 
@@ -38,7 +42,7 @@ public final class FloorListener {
     private final Timer nameWait;
     /** Runs while the server is relaying one of our own talkers, which it may do long after we have stopped. */
     private final Timer ownTalker;
-    /** Voice that was taken for our own, kept for a moment in case it has overtaken another talker's Floor Taken. */
+    /** Voice that was taken for our own, kept for a moment in case another talker's Floor Taken is late or lost. */
     private final List<Early> early = new ArrayList<>();
 
     private final Timer earlyExpiry;
@@ -56,6 +60,7 @@ public final class FloorListener {
     private @Nullable VoiceReceiver last;
     private long lastEndedMs;
     private long openedMs;
+    private long setAsideMs;
     private Claim lastTaken = UNNAMED;
     private long lastTakenMs;
 
@@ -133,10 +138,8 @@ public final class FloorListener {
             open(from, claim);
         }
         announce();
-        List<Early> overtook =
-                early.stream().filter(held -> held.from().equals(from)).toList();
-        early.clear();
-        overtook.forEach(held -> onVoice(from, held.packet()));
+        boolean justBefore = clock.nowMs() - setAsideMs < Bearer.OVERTAKE_MS;
+        takeBack(from, source -> justBefore || source.equals(taken.ssrc())).forEach(packet -> onVoice(from, packet));
         lastTaken = claim;
         lastTakenMs = clock.nowMs();
     }
@@ -188,6 +191,8 @@ public final class FloorListener {
             open(from, clock.nowMs() - lastTakenMs < STRAGGLER_MS ? lastTaken : UNNAMED);
             // Its Floor Taken is most likely just behind, and some legs cannot correct a name once it is given.
             nameWait.start(Bearer.OVERTAKE_MS, this::announce);
+            takeBack(from, source -> !packet.marker() && source == packet.ssrc())
+                    .forEach(Objects.requireNonNull(current)::accept);
         }
         if (current != null) {
             awaitVoice();
@@ -258,11 +263,26 @@ public final class FloorListener {
             ownTalker.start(t103Ms, () -> {});
         }
         if (packet.marker()) {
-            earlyExpiry.start(Bearer.OVERTAKE_MS, early::clear);
+            if (clock.nowMs() - setAsideMs >= Bearer.OVERTAKE_MS) {
+                early.clear();
+            }
+            setAsideMs = clock.nowMs();
+            earlyExpiry.start(SET_ASIDE_MS, early::clear);
         }
         if (packet.marker() || early.stream().anyMatch(held -> held.from().equals(from))) {
             early.add(new Early(from, packet));
         }
+    }
+
+    /** Gives what was set aside from the wanted sources, and forgets the rest. */
+    private List<VoicePacket> takeBack(Bearer from, Predicate<Integer> wanted) {
+        List<VoicePacket> packets = early.stream()
+                .filter(held ->
+                        held.from().equals(from) && wanted.test(held.packet().ssrc()))
+                .map(Early::packet)
+                .toList();
+        early.clear();
+        return packets;
     }
 
     private boolean listensTo(Bearer from) {

@@ -6,6 +6,7 @@ import io.crosspatch.core.time.Scheduler;
 import io.crosspatch.core.time.Timer;
 import io.crosspatch.core.voice.VoiceFrame;
 import io.crosspatch.mcptt.wire.AmrWbPayload;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one over's packets into an unbroken run of frames, by putting back what was lost and what DTX left out. */
@@ -20,6 +21,9 @@ final class VoiceReceiver {
     private final int frameMs;
     private final Scheduler clock;
     private final Timer pause;
+    /** How late the link has shown that a packet can be. */
+    private final LongSupplier lateMs;
+
     private @Nullable Integer ssrc;
     private int nextTimestamp;
     private int packets;
@@ -29,7 +33,8 @@ final class VoiceReceiver {
     private boolean announced;
     private boolean ended;
 
-    VoiceReceiver(IncomingOver over, PayloadFormat format, Scheduler clock) {
+    VoiceReceiver(IncomingOver over, PayloadFormat format, Scheduler clock, LongSupplier lateMs) {
+        this.lateMs = lateMs;
         this.format = format;
         this.frameMs = format.codec().frameMs();
         this.longestGapMs = frameMs;
@@ -79,7 +84,7 @@ final class VoiceReceiver {
      */
     long lingerUntilMs() {
         lingerLimitMs = Math.min(lingerLimitMs, clock.nowMs() + LONGEST_LINGER_MS);
-        return Math.min(lingerLimitMs, clock.nowMs() + longestGapMs + frameMs);
+        return Math.min(lingerLimitMs, clock.nowMs() + Math.max(longestGapMs + frameMs, lateMs.getAsLong()));
     }
 
     /** The message that seemed to end the over was an earlier one's. */

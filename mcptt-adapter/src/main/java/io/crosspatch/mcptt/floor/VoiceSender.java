@@ -1,6 +1,7 @@
 package io.crosspatch.mcptt.floor;
 
 import io.crosspatch.core.time.Timer;
+import io.crosspatch.core.voice.Codec;
 import io.crosspatch.core.voice.VoiceFormat;
 import io.crosspatch.core.voice.VoiceFrame;
 import io.crosspatch.core.voice.VoicePath;
@@ -47,6 +48,10 @@ final class VoiceSender implements VoicePath.Listener {
     public void frame(VoiceFrame frame) {
         long nowMs = bearer.clock.nowMs();
         if (nowMs - lastFrameMs > BREAK_MS) {
+            if (frame.kind() == VoiceFrame.Kind.LOST && format.codec() == Codec.AMR_WB) {
+                // The break stands for it, and the packet that ends a break must be the one with the marker.
+                return;
+            }
             sendBundle();
             stream.clock.catchUp(nowMs, format.codec().frameMs());
             spurtStarts = true;

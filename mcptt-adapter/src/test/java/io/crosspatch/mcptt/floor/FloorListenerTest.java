@@ -11,6 +11,8 @@ import io.crosspatch.core.voice.VoiceFrame;
 import io.crosspatch.mcptt.wire.FloorMessage;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Overs from the peer's call, with floor control and voice arriving in every order. */
 class FloorListenerTest {
@@ -136,6 +138,37 @@ class FloorListenerTest {
         ownVoiceIsOut = true;
         server.receive(1, true, SPEECH);
         server.receive(taken("sip:a@b"));
+        server.receive(1, false, SPEECH);
+        assertThat(overs()).containsExactly("sip:a@b: 2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void anOverriderWhoseFloorTakenIsLateOrLostKeepsTheWordsThatWereTakenForOurOwn(boolean lost) {
+        ownVoiceIsOut = true;
+        for (int frame = 0; frame < 10; frame++) {
+            server.receive(1, frame == 0, SPEECH);
+            patch.clock.advance(20);
+        }
+        if (!lost) {
+            server.receive(new FloorMessage.Taken(false, "sip:a@b", true, null, null, 1, null, null));
+        }
+        ownVoiceIsOut = false;
+        server.receive(1, false, SPEECH);
+        assertThat(overs()).containsExactly(lost ? "an unknown talker: 11" : "sip:a@b: 11");
+    }
+
+    @Test
+    void anIdleAwaitsTheLastPacketForLongerOnALinkThatReorders() {
+        server.receive(taken("sip:a@b"));
+        server.sequence = 1;
+        server.receive(1, false, SPEECH);
+        patch.clock.advance(40);
+        server.sequence = 0;
+        server.receive(1, true, SPEECH);
+        server.receive(IDLE);
+        patch.clock.advance(80);
+        server.sequence = 2;
         server.receive(1, false, SPEECH);
         assertThat(overs()).containsExactly("sip:a@b: 2");
     }
