@@ -31,13 +31,18 @@ final class SpeechReceiver implements IsiLink.Packets {
     /** More than the gap at the 18th frame. */
     private static final long SAME_SPURT_MS = 150;
 
+    private static final int NEAR_SLOTS = 4;
     private static final int MOST_SLOTS = TrafficPdu.LAST_NUMBER;
 
     private record Packet(long arrivedMs, int ssrc, int sequence, int timestamp, TrafficPdu pdu) {
-        boolean continues(Packet earlier) {
-            return ssrc == earlier.ssrc
-                    && timestamp - earlier.timestamp == TrafficPdu.TICKS
-                    && arrivedMs - earlier.arrivedMs < SAME_SPURT_MS;
+        /** Whether it is the other's next, or would be near it in one spurt but for loss, duplication or reordering. */
+        boolean isBeside(Packet other, long jitterMs) {
+            int ticks = timestamp - other.timestamp;
+            int slots = ticks == TrafficPdu.TICKS ? 1 : (short) (sequence - other.sequence);
+            return ssrc == other.ssrc
+                    && ticks == slots * TrafficPdu.TICKS
+                    && Math.abs(slots) <= NEAR_SLOTS
+                    && arrivedMs - other.arrivedMs < SAME_SPURT_MS + jitterMs + Math.max(0L, slots - 1) * TrafficPdu.MS;
         }
 
         /** The count may start again at any change of talker (EN 300 392-3-8 table D.1). */
@@ -149,9 +154,9 @@ final class SpeechReceiver implements IsiLink.Packets {
                 leg.thread.nowMs(), rtp.ssrc(), rtp.sequence(), rtp.timestamp(), TrafficPdu.parse(rtp.payload()));
         if (speech != null) {
             take(packet);
-        } else if (newest != null && packet.continues(newest)) {
-            // A talker who was cut off and does not know yet. It must not open the next over.
-            newest = packet;
+        } else if (newest != null && packet.isBeside(newest, jitterMs())) {
+            // A talker who was cut off and does not know yet, or a straggler. It must not open the next over.
+            note(packet);
         } else {
             early.add(packet);
             forgetOld();
@@ -164,7 +169,7 @@ final class SpeechReceiver implements IsiLink.Packets {
             resequencer.flush();
             delivered = null;
         }
-        newest = packet;
+        note(packet);
         if (ending == null) {
             timer.start(leg.timers.endLossMs(), this::fallSilent);
         } else {
@@ -188,8 +193,19 @@ final class SpeechReceiver implements IsiLink.Packets {
         speech.send(packet.pdu().first(), packet.pdu().second());
     }
 
+    private void note(Packet packet) {
+        if (newest == null || packet.timestamp() - newest.timestamp() > 0 || !packet.isBeside(newest, jitterMs())) {
+            newest = packet;
+        }
+    }
+
+    /** Nothing on a link that has not reordered. */
+    private long jitterMs() {
+        return resequencer.waitMs() - Resequencer.WAIT_MS;
+    }
+
     private void linger() {
-        timer.startAt(Math.min(leg.thread.nowMs() + STRAGGLER_MS, lingerUntilMs), this::settle);
+        timer.startAt(Math.min(leg.thread.nowMs() + STRAGGLER_MS + jitterMs(), lingerUntilMs), this::settle);
     }
 
     private void fallSilent() {

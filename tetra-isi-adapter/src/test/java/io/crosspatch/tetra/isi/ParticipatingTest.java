@@ -24,6 +24,7 @@ import io.crosspatch.tetra.wire.HalfSlot;
 import io.crosspatch.tetra.wire.Mni;
 import io.crosspatch.tetra.wire.Reason;
 import io.crosspatch.tetra.wire.Subscriber;
+import io.crosspatch.tetra.wire.TrafficPdu;
 import io.crosspatch.tetra.wire.Tsi;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -167,6 +168,24 @@ class ParticipatingTest extends GroupBench {
         Talk talk = bench.talk(CHIEF);
         call.say(interrupt(Grant.GRANTED, CHIEF));
         call.port.speak(40, 3);
+        talk.end();
+        call.say(granted(Grant.GRANTED_TO_ANOTHER, OTHER_RADIO));
+        call.port.speak(100, 2);
+        assertThat(bench.heard.get(1).numbers()).isEqualTo(frames(100, 104));
+    }
+
+    @Test
+    void norDoesATailThatHasLostOnePacketAndHasAnotherTwice() {
+        start(false);
+        Call call = peerCalls(RADIO, ORDINARY);
+        call.port.speak(0, 20);
+        Talk talk = bench.talk(CHIEF);
+        call.say(interrupt(Grant.GRANTED, CHIEF));
+        for (int slots : new int[] {1, -1}) {
+            call.port.sequence += slots;
+            call.port.timestamp += slots * TrafficPdu.TICKS;
+            call.port.speak(40, 1);
+        }
         talk.end();
         call.say(granted(Grant.GRANTED_TO_ANOTHER, OTHER_RADIO));
         call.port.speak(100, 2);
