@@ -35,6 +35,7 @@ public final class Conduct {
     private volatile int preemptingPriority = Integer.MAX_VALUE;
     private volatile int registrationRefusal;
     private volatile long grantDelayMs;
+    private volatile boolean repeatsFloorMessages;
     private volatile Requests requests = Requests.GRANT;
 
     /** Answers each INVITE late. */
@@ -93,6 +94,16 @@ public final class Conduct {
     public Conduct answerRequests(Requests answer) {
         requests = answer;
         return this;
+    }
+
+    /** MCPTT: repeats Floor Idle, Floor Revoke and a grant from the queue, as T7, T8 and T20 have a real server do. */
+    public Conduct repeatFloorMessages() {
+        repeatsFloorMessages = true;
+        return this;
+    }
+
+    public boolean repeatsFloorMessages() {
+        return repeatsFloorMessages;
     }
 
     public int registrationRefusal() {

@@ -10,6 +10,7 @@ import io.crosspatch.transport.sip.SipResponse;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /**
@@ -63,6 +64,11 @@ public abstract class Simulator implements AutoCloseable {
 
     public final InetSocketAddress address() {
         return site.address();
+    }
+
+    /** From now on these, and no others, are put down to the network and not noted as {@link #violations}. */
+    public final void excuse(Set<String> breaches) {
+        site.excuse(breaches);
     }
 
     /** Each kind of breach of protocol seen so far, in plain words. */

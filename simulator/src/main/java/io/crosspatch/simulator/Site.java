@@ -22,6 +22,7 @@ import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
@@ -50,6 +51,7 @@ public final class Site {
     private volatile boolean running;
     private volatile boolean light;
     private volatile boolean gatewayIsStopping;
+    private volatile Set<String> excused = Set.of();
 
     Site(PeerSettings gateway, PacketTap tap, KeyRing keys) {
         this.keys = keys;
@@ -128,7 +130,9 @@ public final class Site {
 
     /** Notes a violation, once however often it is repeated. */
     public void violation(String what) {
-        violations.addIfAbsent(what);
+        if (!excused.contains(what)) {
+            violations.addIfAbsent(what);
+        }
     }
 
     /** Notes a violation unless the rule was kept, and returns whether it was. */
@@ -215,6 +219,10 @@ public final class Site {
     /** Whether the gateway has been expected to stop since this simulator started. */
     public boolean hasGatewayStopped() {
         return gatewayIsStopping;
+    }
+
+    void excuse(Set<String> breaches) {
+        excused = Set.copyOf(breaches);
     }
 
     void expectGatewayToStop() {

@@ -28,10 +28,13 @@ public final class RadioChannel extends SimulatedGroup<String> {
     public static final String UNNAMED = "";
 
     private static final int STUCK_MS = 600_000;
+    /** A bridge drops its carrier when the audio stops, in case the unkey was lost. */
+    private static final int LOST_UNKEY_MS = 6_000;
 
     final Link link;
     private final Monitor monitor;
     private final Timer noise;
+    private final Timer lostUnkey;
     private volatile int tailMs;
     private final AtomicInteger tails = new AtomicInteger();
 
@@ -43,6 +46,7 @@ public final class RadioChannel extends SimulatedGroup<String> {
         super(site, "channel " + name);
         this.monitor = new Monitor(site.loop(), this::record, this::sendTail);
         this.noise = new Timer(site.loop());
+        this.lostUnkey = new Timer(site.loop());
         this.link = links.apply(new FromGateway());
     }
 
@@ -179,6 +183,7 @@ public final class RadioChannel extends SimulatedGroup<String> {
     }
 
     private void lose(String why) {
+        lostUnkey.stop();
         noise.stop();
         monitor.end(HeardOver.Ending.CALL_ENDED);
         callEnded(why);
@@ -209,13 +214,19 @@ public final class RadioChannel extends SimulatedGroup<String> {
             if (!site.isLight()) {
                 monitor.readSignalling(samples);
             }
-            if (!link.hasUnkey()) {
+            if (link.hasUnkey()) {
+                lostUnkey.start(LOST_UNKEY_MS, () -> {
+                    site.expect(site.hasGatewayStopped(), "an over stopped with no unkey");
+                    monitor.end(HeardOver.Ending.TIMED_OUT);
+                });
+            } else {
                 monitor.hang();
             }
         }
 
         @Override
         public void unkeyed() {
+            lostUnkey.stop();
             monitor.unkeyed();
         }
     }

@@ -1,5 +1,6 @@
 package io.crosspatch.simulator.mcptt;
 
+import io.crosspatch.core.time.Repeater;
 import io.crosspatch.core.voice.Codec;
 import io.crosspatch.core.voice.VoiceFrame;
 import io.crosspatch.mcptt.wire.DenyCause;
@@ -25,6 +26,11 @@ import org.jspecify.annotations.Nullable;
 final class FloorServer implements FloorRole {
     private static final long T1_MS = 4_000;
     private static final long T3_MS = 3_000;
+    /** T7, T8 and T20. */
+    private static final long REPEAT_MS = 1_000;
+
+    private static final int IDLE_TRIES = 10;
+    private static final int TRIES = 3;
     private static final int STATED_DURATION_S = 600;
     /** Lets the last voice and Floor Idle get there before the BYE. */
     private static final long BROADCAST_END_MS = 100;
@@ -41,12 +47,14 @@ final class FloorServer implements FloorRole {
     /** Two under dual floor, the overriding one last. */
     private final List<Holding> holders = new CopyOnWriteArrayList<>();
 
+    private final Repeater idle;
     private int sequence;
 
     FloorServer(McpttSip sip, McpttLine line) {
         this.sip = sip;
         this.line = line;
         this.conduct = line.conduct();
+        this.idle = new Repeater(sip.site().loop());
     }
 
     boolean isHeld() {
@@ -71,7 +79,8 @@ final class FloorServer implements FloorRole {
         for (Holding holder : holders) {
             Claim claim = holder.claim;
             if (claim.session != null && !holder.grace.isRunning()) {
-                claim.session.send(new FloorMessage.Revoke(cause, null));
+                McpttSession talker = claim.session;
+                holder.reminder.start(tries(TRIES), REPEAT_MS, () -> talker.send(new FloorMessage.Revoke(cause, null)));
                 holder.grace.start(T3_MS, () -> timeOut(holder, "the floor was not released after Floor Revoke"));
             } else if (claim.talk != null) {
                 claim.talk.end(Talk.Outcome.REVOKED, cause.code(), cause.meaning());
@@ -82,6 +91,7 @@ final class FloorServer implements FloorRole {
 
     @Override
     public void stop() {
+        idle.stop();
         undecided.clear();
         queue.clear();
         holders.forEach(holder -> holder.end(HeardOver.Ending.CALL_ENDED));
@@ -132,6 +142,9 @@ final class FloorServer implements FloorRole {
                         "the RTP does not have the SSRC that Floor Granted gave");
         Objects.requireNonNull(holder.recording).add(packet, frames);
         expectVoice(holder);
+        if (!holder.grace.isRunning()) {
+            holder.reminder.stop();
+        }
         from.media
                 .formats
                 .codecOf(packet)
@@ -191,7 +204,7 @@ final class FloorServer implements FloorRole {
                 || (broadcaster != null && !claim.isBy(broadcaster))) {
             claim.deny(DenyCause.RECEIVE_ONLY);
         } else if (holders.isEmpty()) {
-            grant(claim, false);
+            grant(claim, false, false);
         } else if (conduct.overrides() != Conduct.Overrides.NEVER
                 && holders.stream().allMatch(holder -> claim.preempts(holder.claim, conduct.preemptingPriority()))) {
             override(claim);
@@ -211,7 +224,7 @@ final class FloorServer implements FloorRole {
         if (conduct.overrides() == Conduct.Overrides.KEEP_BOTH
                 && holders.stream().noneMatch(holder -> holder.dual)) {
             Optional.ofNullable(holders.get(0).claim.talk).ifPresent(Transmission::overridden);
-            grant(claim, true);
+            grant(claim, true, false);
         } else {
             queue.add(0, claim);
             revoke(RevokeCause.PREEMPTED);
@@ -222,11 +235,13 @@ final class FloorServer implements FloorRole {
         claim.tellPosition(queue.indexOf(claim) + 1);
     }
 
-    private void grant(Claim claim, boolean dual) {
+    private void grant(Claim claim, boolean dual, boolean wasQueued) {
         Holding holder = new Holding(claim, dual, line, sip.site().loop());
         holders.add(holder);
-        if (claim.session != null) {
-            sendGranted(claim.session, holder);
+        idle.stop();
+        McpttSession talker = claim.session;
+        if (talker != null) {
+            holder.reminder.start(wasQueued ? tries(TRIES) : 1, REPEAT_MS, () -> sendGranted(talker, holder));
             expectVoice(holder);
         } else if (claim.talk != null) {
             McpttCodec codec = McpttCodec.of(claim.talk.frames(), line.codecs);
@@ -256,14 +271,18 @@ final class FloorServer implements FloorRole {
             present().forEach(session -> sendIdle(session, holder.indicator()));
         }
         if (!isHeld() && !queue.isEmpty()) {
-            grant(queue.remove(0), false);
+            grant(queue.remove(0), false, true);
             queue.forEach(this::tellPosition);
         } else if (!holder.claim.has(Habit.LOSES_RELEASE)) {
-            announce();
+            idle.start(isHeld() ? 1 : tries(IDLE_TRIES), REPEAT_MS, this::announce);
         }
         if (broadcaster != null && !isHeld()) {
             line.sessions.forEach(session -> session.after(BROADCAST_END_MS, session::hangUp));
         }
+    }
+
+    private int tries(int ofARealServer) {
+        return conduct.repeatsFloorMessages() ? ofARealServer : 1;
     }
 
     private void withdraw(McpttSession session) {

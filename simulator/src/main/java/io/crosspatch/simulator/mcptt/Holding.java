@@ -1,5 +1,6 @@
 package io.crosspatch.simulator.mcptt;
 
+import io.crosspatch.core.time.Repeater;
 import io.crosspatch.core.time.Scheduler;
 import io.crosspatch.core.time.Timer;
 import io.crosspatch.core.voice.VoiceFrame;
@@ -21,6 +22,9 @@ final class Holding {
 
     final Timer silence;
     final Timer grace;
+    /** Of the Floor Granted or Floor Revoke that its talker may have missed. */
+    final Repeater reminder;
+
     final @Nullable Recording<String> recording;
 
     private final McpttLine line;
@@ -32,6 +36,7 @@ final class Holding {
         this.line = line;
         this.silence = new Timer(loop);
         this.grace = new Timer(loop);
+        this.reminder = new Repeater(loop);
         this.recording = claim.session == null ? null : line.listen(claim.talker);
         if (recording != null) {
             recording.priority(claim.priority);
@@ -64,6 +69,7 @@ final class Holding {
     void end(HeardOver.Ending how) {
         silence.stop();
         grace.stop();
+        reminder.stop();
         if (recording != null) {
             recording.end(how);
         }

@@ -182,6 +182,10 @@ final class McpttSession extends Session implements PortMerger.Sink {
                 sip.controlling() ? "RTP came without the floor" : "RTP came without a Floor Taken for its SSRC");
         if (sip.controlling()) {
             send(new FloorMessage.Revoke(RevokeCause.NO_PERMISSION, null));
+        } else {
+            // A client plays voice whose Floor Taken it has missed, and shows no name.
+            String nobody = "sip:unknown@" + sip.options().gatewayDomain;
+            line.floor().receive(this, new FloorMessage.Taken(false, nobody, null, null, null, null, null, null));
         }
     }
 

@@ -27,7 +27,7 @@ final class PortMerger {
 
         void voice(RtpPacket packet, List<VoiceFrame> frames);
 
-        /** Voice came that no floor explains. */
+        /** Voice came that no floor explains. It is dropped unless it is expected after this. */
         void stray();
     }
 
@@ -68,8 +68,9 @@ final class PortMerger {
         earlyVoice.add(new Voice(packet, frames));
         if (!stray.isRunning()) {
             stray.start(STRAY_MS, () -> {
-                earlyVoice.clear();
                 sink.stray();
+                deliverEarlyVoice();
+                earlyVoice.clear();
             });
         }
     }
