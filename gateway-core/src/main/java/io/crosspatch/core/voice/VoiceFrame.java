@@ -1,5 +1,9 @@
 package io.crosspatch.core.voice;
 
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One coded frame. It is shared by every listener, so nobody may change its bytes.
  *
@@ -27,5 +31,18 @@ public record VoiceFrame(Kind kind, int mode, byte[] bytes) {
     /** Speech in a codec that has one bit rate. */
     public static VoiceFrame speech(byte[] bytes) {
         return new VoiceFrame(Kind.SPEECH, 0, bytes);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof VoiceFrame frame
+                && kind == frame.kind
+                && mode == frame.mode
+                && Arrays.equals(bytes, frame.bytes);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(kind, mode, Arrays.hashCode(bytes));
     }
 }

@@ -7,12 +7,17 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** A vocoder for every codec. Loading is slow and done once; any thread may then open streams, which is cheap. */
 public final class Vocoders {
+    private static final int MOST_PAUSE_SEARCHES = 24;
+
     private final Map<Codec, Engine> engines;
     private final AtomicInteger open = new AtomicInteger();
+
+    private final Semaphore pauseSearches = new Semaphore(MOST_PAUSE_SEARCHES);
 
     private Vocoders(Map<Codec, Engine> engines) {
         this.engines = engines;
@@ -45,6 +50,14 @@ public final class Vocoders {
     /** Encodes in the format's best mode. A frame that the vocoder fails on comes out as {@link VoiceFrame#LOST}. */
     public VoiceEncoder encoder(VoiceFormat format) {
         return format.codec() == Codec.LINEAR ? new Linear() : new NativeEncoder(engine(format.codec()), format, open);
+    }
+
+    /**
+     * Permits to decode a pass-through that is behind, only to find its pauses. One stall puts every over behind, and to
+     * decode them all would cause the next.
+     */
+    public Semaphore pauseSearches() {
+        return pauseSearches;
     }
 
     public VoiceDecoder decoder(Codec codec) {

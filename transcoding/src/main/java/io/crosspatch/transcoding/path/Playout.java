@@ -35,6 +35,7 @@ final class Playout implements VoicePath.Playback {
     private long playedOutMs;
 
     private boolean filling;
+    private boolean searching;
     private boolean paused;
     private boolean stopped;
 
@@ -60,6 +61,7 @@ final class Playout implements VoicePath.Playback {
     @Override
     public void stop() {
         stopped = true;
+        endSearch();
         timer.stop();
         reel.remove(this);
     }
@@ -67,6 +69,7 @@ final class Playout implements VoicePath.Playback {
     @Override
     public void pause() {
         paused = true;
+        endSearch();
         timer.stop();
     }
 
@@ -122,8 +125,25 @@ final class Playout implements VoicePath.Playback {
     /** A packet that straddles two of the talker's must wait for the second, so that is put right in a pause too. */
     private boolean isBetterLeftOut(long sendMs) {
         int last = track.lastSourceOf(position);
-        return (shift % listener.framesPerPacket() != 0 || reel.recording.isLateAt(last, sendMs))
+        if (shift % listener.framesPerPacket() == 0 && !reel.recording.isLateAt(last, sendMs)) {
+            endSearch();
+            return false;
+        }
+        return !reel.recording.sealed
+                && (!track.isPassing() || (maySearch() && reel.recording.decodeTowards(last)))
                 && reel.recording.isSpare(source(), last);
+    }
+
+    private boolean maySearch() {
+        searching = searching || reel.pauseSearches().tryAcquire();
+        return searching;
+    }
+
+    private void endSearch() {
+        if (searching) {
+            searching = false;
+            reel.pauseSearches().release();
+        }
     }
 
     /** The next frame. The clock is read once it is encoded, so that the vocoders' work counts. */

@@ -15,17 +15,7 @@ final class Recording implements AutoCloseable {
     /** How long a gap between arrivals is remembered as a sign of more to come. */
     private static final long BURST_MEMORY_MS = 2_000;
 
-    private static final class Slot {
-        final VoiceFrame frame;
-        final long arrivedMs;
-        short[] pcm = {};
-        boolean spare;
-
-        Slot(VoiceFrame frame, long arrivedMs) {
-            this.frame = frame;
-            this.arrivedMs = arrivedMs;
-        }
-    }
+    private static final int STEP_FRAMES = 7;
 
     final VoicePath.Source source;
     final Codec codec;
@@ -36,7 +26,7 @@ final class Recording implements AutoCloseable {
     private final Vocoders vocoders;
     private final Level level;
     private final PauseDetector pauses;
-    private final Window<Slot> slots = new Window<>(0);
+    private final Window slots;
     private @Nullable VoiceDecoder decoder;
     private int decodedEnd;
     private short @Nullable [] tail;
@@ -48,6 +38,7 @@ final class Recording implements AutoCloseable {
         this.source = source;
         this.codec = source.codec();
         this.sealed = sealed;
+        this.slots = new Window(codec, 0);
         this.pauses = new PauseDetector(codec.frameMs());
         this.vocoders = vocoders;
         this.level = new Level(source.gainDb(), codec.sampleRateHz());
@@ -60,7 +51,7 @@ final class Recording implements AutoCloseable {
             burstSeenMs = nowMs;
         }
         lastArrivalMs = nowMs;
-        slots.add(new Slot(frame, nowMs));
+        slots.add(frame).arrivedMs = nowMs;
     }
 
     int first() {
@@ -76,15 +67,16 @@ final class Recording implements AutoCloseable {
     }
 
     VoiceFrame frame(int position) {
-        return slots.get(position).frame;
+        return slots.frame(position);
     }
 
     long arrivedMs(int position) {
-        return slots.get(position).arrivedMs;
+        return slots.slot(position).arrivedMs;
     }
 
+    /** The array is used again once the frame is forgotten. */
     short[] pcm(int position) {
-        return decoded(position).pcm;
+        return decoded(position).samples();
     }
 
     /**
@@ -93,7 +85,7 @@ final class Recording implements AutoCloseable {
      */
     boolean isLateAt(int position, long sendMs) {
         long neededWaitMs = Math.max(0, burstGapMs - codec.frameMs());
-        return holds(position) && sendMs - slots.get(position).arrivedMs > neededWaitMs + 1;
+        return holds(position) && sendMs - slots.slot(position).arrivedMs > neededWaitMs + 1;
     }
 
     /** Whether these frames are all part of a pause that can be shortened. */
@@ -103,6 +95,15 @@ final class Recording implements AutoCloseable {
             spare = holds(position) && decoded(position).spare;
         }
         return spare;
+    }
+
+    /** Decodes a few more frames, so that no call waits behind a whole hold's worth. Returns whether it got there. */
+    boolean decodeTowards(int position) {
+        int reached = Math.min(Math.min(position, end() - 1), Math.max(decodedEnd, first()) + STEP_FRAMES);
+        if (holds(reached)) {
+            decoded(reached);
+        }
+        return reached >= position;
     }
 
     boolean hasTail() {
@@ -123,6 +124,7 @@ final class Recording implements AutoCloseable {
 
     @Override
     public void close() {
+        slots.close();
         if (decoder != null) {
             decoder.close();
         }
@@ -134,12 +136,12 @@ final class Recording implements AutoCloseable {
 
     private Slot decoded(int position) {
         for (decodedEnd = Math.max(decodedEnd, first()); decodedEnd <= position; decodedEnd++) {
-            Slot slot = slots.get(decodedEnd);
-            slot.pcm = new short[codec.frameSamples()];
-            decode(slot.frame, slot.pcm);
-            slot.spare = pauses.isSpare(slot.pcm, slot.frame.kind() == VoiceFrame.Kind.PAUSE);
+            Slot slot = slots.slot(decodedEnd);
+            VoiceFrame frame = slots.frame(decodedEnd);
+            decode(frame, slot.samples());
+            slot.spare = pauses.isSpare(slot.samples(), frame.kind() == VoiceFrame.Kind.PAUSE);
         }
-        return slots.get(position);
+        return slots.slot(position);
     }
 
     private void decode(VoiceFrame frame, short[] pcm) {

@@ -8,6 +8,7 @@ import io.crosspatch.transcoding.codec.Vocoders;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
 
 /** One over's audio: its recording, a track for each format, and a play-out for each listener. */
 final class Reel implements VoicePath.Input {
@@ -56,6 +57,10 @@ final class Reel implements VoicePath.Input {
     void end() {
         ended = true;
         playouts.forEach(Playout::pump);
+    }
+
+    Semaphore pauseSearches() {
+        return vocoders.pauseSearches();
     }
 
     boolean isEnded() {

@@ -19,7 +19,7 @@ final class Track implements AutoCloseable {
     private final Vocoders vocoders;
     private final int sourceMs;
     private final int frameMs;
-    private final Window<VoiceFrame> frames;
+    private final Window frames;
     private final Reframer reframer;
     private int nextSource;
     private @Nullable VoiceEncoder encoder;
@@ -36,7 +36,7 @@ final class Track implements AutoCloseable {
         this.frameMs = format.codec().frameMs();
         this.nextSource = firstSource;
         int first = positionOf(firstSource);
-        this.frames = new Window<>(first);
+        this.frames = new Window(format.codec(), first);
         this.reframer = new Reframer(recording.codec, format.codec(), firstSource * sourceMs - first * frameMs);
     }
 
@@ -62,6 +62,14 @@ final class Track implements AutoCloseable {
         return nextSource;
     }
 
+    /**
+     * Whether its frames are the talker's own so far, so that it needs none decoded. Samples are always taken apart: they lose
+     * nothing by it, and so get their gain and concealment.
+     */
+    boolean isPassing() {
+        return encoder == null && recording.codec == format.codec() && format.codec() != Codec.LINEAR;
+    }
+
     boolean covers(int source) {
         return positionOf(source) >= frames.first() && nextSource >= recording.first();
     }
@@ -80,7 +88,7 @@ final class Track implements AutoCloseable {
         while (frames.end() <= position) {
             frames.add(produce());
         }
-        return frames.get(position);
+        return frames.frame(position);
     }
 
     void forgetBefore(int source) {
@@ -89,19 +97,17 @@ final class Track implements AutoCloseable {
 
     @Override
     public void close() {
+        frames.close();
         if (encoder != null) {
             encoder.close();
         }
     }
 
     private VoiceFrame produce() {
+        if (isPassing() && format.accepts(recording.frame(nextSource))) {
+            return recording.frame(nextSource++);
+        }
         if (encoder == null) {
-            // Samples lose nothing by being taken apart, and so get their gain and concealment.
-            if (recording.codec == format.codec()
-                    && format.codec() != Codec.LINEAR
-                    && format.accepts(recording.frame(nextSource))) {
-                return recording.frame(nextSource++);
-            }
             encoder = vocoders.encoder(format);
         }
         while (!reframer.hasFrame()) {

@@ -1,18 +1,25 @@
 package io.crosspatch.transcoding.path;
 
+import io.crosspatch.core.voice.Codec;
+import io.crosspatch.core.voice.VoiceFrame;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The recent part of a growing sequence, addressed by position in the whole. */
-final class Window<T> {
+/** The recent part of a growing sequence of frames, addressed by position in the whole. */
+final class Window implements AutoCloseable {
     /** Forgetting in batches keeps the cost of shifting the list off most frames. */
     private static final int BATCH = 32;
 
-    private final List<T> items = new ArrayList<>();
+    private final Codec codec;
+    private final List<Slot> slots = new ArrayList<>();
     private int offset;
     private int first;
 
-    Window(int first) {
+    /** It is what a listener who is on time asks for, and needs no copy. */
+    private VoiceFrame newest = VoiceFrame.LOST;
+
+    Window(Codec codec, int first) {
+        this.codec = codec;
         this.offset = first;
         this.first = first;
     }
@@ -22,22 +29,41 @@ final class Window<T> {
     }
 
     int end() {
-        return offset + items.size();
+        return offset + slots.size();
     }
 
-    T get(int position) {
-        return items.get(position - offset);
+    Slot slot(int position) {
+        return slots.get(position - offset);
     }
 
-    void add(T item) {
-        items.add(item);
+    VoiceFrame frame(int position) {
+        return position == end() - 1 ? newest : slot(position).frame();
+    }
+
+    Slot add(VoiceFrame frame) {
+        Slot slot = Slot.holding(frame, codec);
+        slots.add(slot);
+        newest = frame;
+        return slot;
     }
 
     void forgetBefore(int position) {
         first = Math.max(first, Math.min(position, end()));
         if (first - offset >= BATCH) {
-            items.subList(0, first - offset).clear();
-            offset = first;
+            releaseForgotten();
         }
+    }
+
+    @Override
+    public void close() {
+        first = end();
+        releaseForgotten();
+    }
+
+    private void releaseForgotten() {
+        List<Slot> forgotten = slots.subList(0, first - offset);
+        forgotten.forEach(Slot::release);
+        forgotten.clear();
+        offset = first;
     }
 }

@@ -31,7 +31,8 @@ class PatchVoiceTest {
     private static final long HOLD_MS = 4_000;
 
     private final SimulatedClock clock = new SimulatedClock();
-    private final PatchVoice voice = new PatchVoice(VOCODERS, clock, HOLD_MS);
+    private final Vocoders vocoders = Vocoders.builtIn();
+    private final PatchVoice voice = new PatchVoice(vocoders, clock, HOLD_MS);
 
     @Test
     void likeCodecsPassBitForBitAsTheyArrive() {
@@ -82,9 +83,31 @@ class PatchVoiceTest {
         Ear second = listen(AMR_WB, true);
         voice.end(OVER);
         clock.advance(200);
-        assertThat(second.frames)
-                .hasSizeGreaterThan(5)
-                .zipSatisfy(first.frames, (a, b) -> assertThat(a).isSameAs(b));
+        assertThat(second.frames).hasSizeGreaterThan(5).isEqualTo(first.frames);
+        assertThat(vocoders.openStates()).as("one decoder and one encoder").isEqualTo(2);
+    }
+
+    @Test
+    void whenEveryPassThroughIsBehindOnlySomeAreDecodedToFindTheirPauses() {
+        int permits = vocoders.pauseSearches().availablePermits();
+        List<VoiceFrame> said = encode(VoiceFormat.IMBE, "V".repeat(20));
+        List<OverId> overs = IntStream.range(0, 100)
+                .mapToObj(number -> new OverId(OVER.leg(), number))
+                .toList();
+        List<Ear> ears = new ArrayList<>();
+        for (OverId over : overs) {
+            said.forEach(voice.open(over, Codec.IMBE)::accept);
+            Ear ear = new Ear(clock, VoiceFormat.IMBE);
+            voice.play(over, ear, true);
+            ears.add(ear);
+        }
+        clock.advance(100);
+        assertThat(vocoders.openStates()).isEqualTo(permits);
+
+        overs.forEach(voice::end);
+        clock.advance(400);
+        assertThat(ears).allSatisfy(ear -> assertThat(ear.frames).isEqualTo(said));
+        assertThat(vocoders.pauseSearches().availablePermits()).isEqualTo(permits);
     }
 
     @Test
