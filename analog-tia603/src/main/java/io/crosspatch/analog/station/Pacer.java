@@ -22,6 +22,8 @@ final class Pacer {
     /** After a longer stall it does not rush, since a station has room for no more. */
     private static final long MADE_UP_MS = 60;
 
+    private static final long FOLLOW_MS = 2;
+
     private final Scheduler clock;
     private final Consumer<short[]> out;
     private final Runnable onEmpty;
@@ -29,6 +31,7 @@ final class Pacer {
     private final Timer timer;
     private final Deque<short[]> waiting = new ArrayDeque<>();
     private long dueMs = Long.MIN_VALUE / 2;
+    private boolean running;
 
     /** The action runs whenever the last frame has gone. Until {@link #clear}, the filler stands in for frames that are overdue. */
     Pacer(Scheduler clock, Consumer<short[]> out, Runnable onEmpty, Supplier<short[]> filler) {
@@ -42,7 +45,8 @@ final class Pacer {
     /** The first goes in this turn of the thread, but after the caller has returned. */
     void add(List<short[]> frames) {
         if (waiting.isEmpty()) {
-            dueMs = Math.max(dueMs, clock.nowMs());
+            dueMs = running ? followed(clock.nowMs()) : Math.max(dueMs, clock.nowMs());
+            running = !frames.isEmpty();
         }
         waiting.addAll(frames);
         timer.startAt(waiting.isEmpty() ? clock.nowMs() : dueMs - EARLY_MS, this::sendNext);
@@ -54,7 +58,13 @@ final class Pacer {
 
     void clear() {
         waiting.clear();
+        running = false;
         timer.stop();
+    }
+
+    /** Frames that come late move the beat only a little, or one stall would delay all the rest of the over. */
+    private long followed(long nowMs) {
+        return Math.max(dueMs, Math.max(nowMs - MADE_UP_MS, Math.min(nowMs, dueMs + FOLLOW_MS)));
     }
 
     private void fill() {
@@ -64,8 +74,7 @@ final class Pacer {
 
     /** A frame that a busy thread sends late does not put off the next. A lone frame that had to wait gains a little. */
     private void send(short[] frame) {
-        long behindMs = waiting.isEmpty() ? EARLY_MS : MADE_UP_MS;
-        dueMs = Math.max(dueMs + FRAME_MS - (waiting.isEmpty() ? 1 : 0), clock.nowMs() + FRAME_MS - behindMs);
+        dueMs = Math.max(dueMs + FRAME_MS - (waiting.isEmpty() ? 1 : 0), clock.nowMs() + FRAME_MS - MADE_UP_MS);
         out.accept(frame);
     }
 

@@ -43,4 +43,19 @@ class PacerTest {
         assertThat(sentMs).hasSize(300);
         assertThat(sentMs.get(297) - startMs).isLessThanOrEqualTo(99 * 60 + 8);
     }
+
+    @Test
+    void aStallOfTheSourceLeavesNoDelayBehind() {
+        Pacer pacer = new Pacer(clock, frame -> sentMs.add(clock.nowMs()), () -> {}, () -> new short[160]);
+        long startMs = clock.nowMs();
+        for (int frame = 0; frame < 20; frame++) {
+            long arrivalMs = frame == 10 ? 225 : 20L * frame;
+            clock.advance(Math.max(0, startMs + arrivalMs - clock.nowMs()));
+            pacer.add(List.of(new short[160]));
+            clock.advance(0);
+        }
+
+        assertThat(sentMs).hasSize(20);
+        assertThat(sentMs.get(12) - startMs).isEqualTo(12 * 20);
+    }
 }
