@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link HeardOver} in the making.
@@ -18,10 +19,13 @@ public final class Recording<T> {
     private final List<T> names = new ArrayList<>();
     private final List<HeardOver.Frame> frames = new ArrayList<>();
     private final Set<Mark> marks = new HashSet<>();
+    private final @Nullable PackedFrames packed;
+    private int frameCount;
     private int priority;
     private HeardOver.Ending ending = HeardOver.Ending.NOT_YET;
 
-    Recording(T talker, long startNs) {
+    Recording(T talker, long startNs, boolean light) {
+        this.packed = light ? new PackedFrames() : null;
         this.startNs = startNs;
         names.add(talker);
     }
@@ -35,8 +39,14 @@ public final class Recording<T> {
     public synchronized void add(RtpPacket packet, List<VoiceFrame> voice) {
         long nowNs = System.nanoTime();
         for (int i = 0; i < voice.size(); i++) {
-            frames.add(new HeardOver.Frame(voice.get(i), nowNs, packet, i));
+            HeardOver.Frame frame = new HeardOver.Frame(voice.get(i), nowNs, packet, i);
+            if (packed == null) {
+                frames.add(frame);
+            } else {
+                packed.add(frame);
+            }
         }
+        frameCount += voice.size();
     }
 
     public synchronized void mark(Mark mark, boolean applies) {
@@ -61,10 +71,11 @@ public final class Recording<T> {
     }
 
     public synchronized int frameCount() {
-        return frames.size();
+        return frameCount;
     }
 
     synchronized HeardOver<T> snapshot() {
-        return new HeardOver<>(List.copyOf(names), startNs, List.copyOf(frames), ending, Set.copyOf(marks), priority);
+        List<HeardOver.Frame> all = List.copyOf(packed == null ? frames : packed.unpack());
+        return new HeardOver<>(List.copyOf(names), startNs, all, ending, Set.copyOf(marks), priority);
     }
 }

@@ -194,7 +194,7 @@ public abstract class SimulatedGroup<T> {
     }
 
     protected final Recording<T> record(T talker, long startNs) {
-        Recording<T> over = new Recording<>(talker, startNs);
+        Recording<T> over = new Recording<>(talker, startNs, site.isLight());
         heard.add(over);
         return over;
     }

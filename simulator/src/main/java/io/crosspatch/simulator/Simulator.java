@@ -105,7 +105,10 @@ public abstract class Simulator implements AutoCloseable {
         return requests(method).get(number - 1);
     }
 
-    /** For a heavy load: from now on it keeps no log of SIP requests or voice packets, and reads no signalling in audio. */
+    /**
+     * For a heavy load: from now on it keeps no log of SIP requests, and no packet of an over but the first, and reads no
+     * signalling in audio.
+     */
     public final void runLight() {
         site.runLight();
     }

@@ -5,13 +5,11 @@ import io.crosspatch.core.time.Timer;
 import io.crosspatch.core.voice.Codec;
 import io.crosspatch.core.voice.VoiceFrame;
 import java.util.ArrayDeque;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -38,10 +36,11 @@ public final class Transmission<T> implements Talk {
     private final Timer pace;
     private final long pressedNs = System.nanoTime();
     private final List<Integer> queuePositions = new CopyOnWriteArrayList<>();
-    private final Queue<Long> sentNs = new ConcurrentLinkedQueue<>();
+    private final long[] sentNs;
     private final Deque<Runnable> overtaken = new ArrayDeque<>();
     private volatile OptionalLong callUpNs = OptionalLong.empty();
     private volatile OptionalLong grantedNs = OptionalLong.empty();
+    private volatile int sent;
     private volatile boolean muted;
     private volatile boolean everMuted;
     private volatile boolean overridden;
@@ -58,6 +57,7 @@ public final class Transmission<T> implements Talk {
         this.frameMs = pacing.frameMs();
         this.talker = talker;
         this.frames = List.copyOf(frames);
+        this.sentNs = new long[frames.size()];
         this.manner = manner;
         this.pace = new Timer(loop);
     }
@@ -152,7 +152,8 @@ public final class Transmission<T> implements Talk {
             long lateMs = loop.nowMs() - (startMs + dueMs + waitMs);
             startMs += lateMs > frameMs && !manner.has(Manner.Habit.KEEPS_TIME) ? lateMs : 0;
             Runnable packet = packer.pack(first, frames.subList(first, end));
-            sentNs.addAll(Collections.nCopies(end - first, System.nanoTime()));
+            Arrays.fill(sentNs, first, end, System.nanoTime());
+            sent = end;
             send(first / pacing.framesPerPacket(), packet);
             schedule(end);
         });
@@ -195,7 +196,7 @@ public final class Transmission<T> implements Talk {
     @Override
     public Result awaitEnd() {
         long limitMs = Waits.LIMIT_MS + manner.silenceMs + frames.size() * frameMs;
-        Waits.until(limitMs, () -> talker + " to finish, with " + sentNs.size() + " frames sent", this::isOver);
+        Waits.until(limitMs, () -> talker + " to finish, with " + sent + " frames sent", this::isOver);
         return result().orElseThrow();
     }
 
@@ -254,6 +255,6 @@ public final class Transmission<T> implements Talk {
 
     @Override
     public List<Long> sentNs() {
-        return List.copyOf(sentNs);
+        return Arrays.stream(sentNs, 0, sent).boxed().toList();
     }
 }

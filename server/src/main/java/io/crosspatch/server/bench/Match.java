@@ -13,6 +13,7 @@ final class Match {
     private final List<Rendition.Frame> expected;
     private final long[] arrivalsNs;
     private int extra;
+    private boolean interrupted;
 
     Match(List<Rendition.Frame> expected, List<HeardOver.Frame> heard) {
         this.expected = expected;
@@ -32,6 +33,7 @@ final class Match {
                 next = position + 1;
             } else {
                 extra++;
+                interrupted |= next > 0 && next < expected.size();
             }
         }
     }
@@ -57,6 +59,11 @@ final class Match {
     /** Heard and not expected: silence that filled a gap, or an altered frame. */
     int extra() {
         return extra;
+    }
+
+    /** Whether all was heard, with nothing between. A bearer may pad an over's ends. */
+    boolean isUnbroken() {
+        return !interrupted && lost() + skipped() == 0;
     }
 
     private int missing(boolean spare) {

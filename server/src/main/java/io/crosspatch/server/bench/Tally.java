@@ -124,7 +124,7 @@ final class Tally {
         } else {
             damaged++;
         }
-        if (match.lost() + match.skipped() + match.extra() == 0) {
+        if (match.isUnbroken()) {
             way.samples.putIfAbsent(
                     clip, heard.stream().map(HeardOver.Frame::voice).toList());
         }
