@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One login, in one browser.
+ * One login, in one browser. Its times are those of the steady clock, so that a step of the host's logs nobody out.
  *
  * @param stamp of the password or the provider that vouched for it
  * @param memberships what an OIDC provider said of the person; null for a local account
@@ -25,7 +25,7 @@ public record Session(
         Instant began,
         AtomicLong seenMs,
         AtomicLong storedSeenMs) {
-    static Session read(ResultSet row) throws SQLException {
+    static Session read(ResultSet row, long offsetMs) throws SQLException {
         String memberships = row.getString("memberships");
         return new Session(
                 row.getString("digest"),
@@ -33,16 +33,16 @@ public record Session(
                 row.getString("stamp"),
                 memberships == null ? null : memberships.lines().toList(),
                 row.getString("address"),
-                Instant.ofEpochMilli(row.getLong("began_ms")),
-                new AtomicLong(row.getLong("seen_ms")),
-                new AtomicLong(row.getLong("seen_ms")));
+                Instant.ofEpochMilli(row.getLong("began_ms") - offsetMs),
+                new AtomicLong(row.getLong("seen_ms") - offsetMs),
+                new AtomicLong(row.getLong("seen_ms") - offsetMs));
     }
 
     public boolean isLocal() {
         return memberships == null;
     }
 
-    void insert(Sql sql) throws SQLException {
+    void insert(Sql sql, long offsetMs) throws SQLException {
         sql.update("DELETE FROM sessions WHERE digest = ?", digest);
         sql.update(
                 "INSERT INTO sessions (digest, name, stamp, memberships, address, began_ms, seen_ms)"
@@ -52,7 +52,7 @@ public record Session(
                 stamp,
                 memberships == null ? null : String.join("\n", memberships),
                 address,
-                began,
-                began);
+                began.plusMillis(offsetMs),
+                began.plusMillis(offsetMs));
     }
 }

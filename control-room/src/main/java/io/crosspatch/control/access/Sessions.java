@@ -1,5 +1,6 @@
 package io.crosspatch.control.access;
 
+import io.crosspatch.control.Clocks;
 import io.crosspatch.control.Page;
 import io.crosspatch.control.Refusal;
 import io.crosspatch.control.agency.Agencies;
@@ -11,7 +12,6 @@ import io.crosspatch.core.identity.Owners;
 import io.crosspatch.transport.Addresses;
 import java.net.InetAddress;
 import java.time.Instant;
-import java.time.InstantSource;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -41,7 +41,7 @@ public final class Sessions {
     private final Accounts accounts;
     private final Supplier<AccessSettings> settings;
     private final Supplier<Agencies> agencies;
-    private final InstantSource clock;
+    private final Clocks clocks;
     private final Loaded<Session> byDigest = new Loaded<>("sessions");
 
     public Sessions(
@@ -50,13 +50,13 @@ public final class Sessions {
             Accounts accounts,
             Supplier<AccessSettings> settings,
             Supplier<Agencies> agencies,
-            InstantSource clock) {
+            Clocks clocks) {
         this.store = store;
         this.audit = audit;
         this.accounts = accounts;
         this.settings = settings;
         this.agencies = agencies;
-        this.clock = clock;
+        this.clocks = clocks;
     }
 
     /** What a request with this cookie must send back to change anything. */
@@ -68,7 +68,9 @@ public final class Sessions {
     public void load() {
         // A session may have begun and ended while the store was away.
         store.awaitWritten();
-        byDigest.fill(store.transact(sql -> sql.list("SELECT * FROM sessions", Session::read)), Session::digest);
+        byDigest.fill(
+                store.transact(sql -> sql.list("SELECT * FROM sessions", row -> Session.read(row, clocks.offsetMs()))),
+                Session::digest);
         sweep();
     }
 
@@ -121,7 +123,7 @@ public final class Sessions {
 
     Opened open(Caller caller, String stamp, @Nullable List<String> memberships, InetAddress from) {
         String secret = Secrets.fresh();
-        long nowMs = clock.millis();
+        long nowMs = clocks.steady().millis();
         Session session = new Session(
                 Secrets.digest(secret),
                 caller.name(),
@@ -135,7 +137,7 @@ public final class Sessions {
             sweep();
             makeRoomFor(caller.name());
             byDigest.soFar().put(session.digest(), session);
-            store.writeBehind("a session", session::insert);
+            store.writeBehind("a session", sql -> session.insert(sql, clocks.offsetMs()));
         }
         audit.record(caller, "session.open", caller.name(), "from " + session.address(), Owners.EVERYONE);
         return new Opened(secret, session, caller);
@@ -146,7 +148,7 @@ public final class Sessions {
     }
 
     private Optional<Rights> rightsOf(Session session) {
-        long nowMs = clock.millis();
+        long nowMs = clocks.steady().millis();
         AccessSettings now = settings.get();
         if (!byDigest.soFar().containsKey(session.digest())
                 || nowMs - session.seenMs().get() >= now.sessionIdleMs()) {
@@ -166,14 +168,17 @@ public final class Sessions {
     }
 
     private void touch(Session session) {
-        long nowMs = clock.millis();
+        long nowMs = clocks.steady().millis();
         session.seenMs().set(nowMs);
         long storedMs = session.storedSeenMs().get();
         if (nowMs - storedMs >= Math.min(LONGEST_UNSTORED_MS, settings.get().sessionIdleMs() / 4)
                 && session.storedSeenMs().compareAndSet(storedMs, nowMs)) {
             store.writeBehind(
                     "a session's last use",
-                    sql -> sql.update("UPDATE sessions SET seen_ms = ? WHERE digest = ?", nowMs, session.digest()));
+                    sql -> sql.update(
+                            "UPDATE sessions SET seen_ms = ? WHERE digest = ?",
+                            nowMs + clocks.offsetMs(),
+                            session.digest()));
         }
     }
 
@@ -199,14 +204,15 @@ public final class Sessions {
                 "the end of a session", sql -> sql.update("DELETE FROM sessions WHERE digest = ?", session.digest()));
     }
 
-    private static SessionView view(Session session, Rights rights) {
+    private SessionView view(Session session, Rights rights) {
+        long offsetMs = clocks.offsetMs();
         return new SessionView(
                 Secrets.idOf(session.digest()),
                 session.name(),
                 rights.role(),
                 rights.agency(),
                 session.address(),
-                session.began(),
-                Instant.ofEpochMilli(session.seenMs().get()));
+                session.began().plusMillis(offsetMs),
+                Instant.ofEpochMilli(session.seenMs().get() + offsetMs));
     }
 }

@@ -1,5 +1,6 @@
 package io.crosspatch.control.alarms;
 
+import io.crosspatch.control.Clocks;
 import io.crosspatch.control.agency.Caller;
 import io.crosspatch.control.news.Alarms;
 import io.crosspatch.core.fault.Fault;
@@ -7,7 +8,6 @@ import io.crosspatch.core.fault.Faults;
 import io.crosspatch.core.identity.Owners;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -54,6 +54,10 @@ public final class RecentFaults implements Faults {
                     last.isAfter(other.last) ? last : other.last);
         }
 
+        private Entry shifted(long ms) {
+            return new Entry(kind, text, detail, count, first.plusMillis(ms), last.plusMillis(ms));
+        }
+
         private Entry withDetail(String shown) {
             return new Entry(kind, text, shown, count, first, last);
         }
@@ -63,14 +67,16 @@ public final class RecentFaults implements Faults {
     private final Map<Fault, Map<String, Entry>> kinds = new EnumMap<>(Fault.class);
 
     private final Alarms.Group alarms;
-    private final InstantSource clock;
+    /** The entries are kept in its steady time. */
+    private final Clocks clocks;
+
     private volatile Map<String, Owners> systems = Map.of();
     private volatile boolean hasAgencies = true;
     private volatile List<Entry> lasting = List.of();
 
-    public RecentFaults(Alarms alarms, InstantSource clock) {
+    public RecentFaults(Alarms alarms, Clocks clocks) {
         this.alarms = alarms.group();
-        this.clock = clock;
+        this.clocks = clocks;
         for (Fault fault : Fault.values()) {
             kinds.put(fault, new LinkedHashMap<>());
         }
@@ -84,7 +90,7 @@ public final class RecentFaults implements Faults {
     @Override
     public void report(Fault fault, String detail) {
         String kept = detail.substring(0, Math.min(detail.length(), LONGEST_DETAIL));
-        Instant now = clock.instant();
+        Instant now = clocks.steady().instant();
         Map<String, Entry> entries = Objects.requireNonNull(kinds.get(fault));
         synchronized (entries) {
             Entry before = entries.remove(kept);
@@ -122,12 +128,13 @@ public final class RecentFaults implements Faults {
             Optional.ofNullable(withheld).ifPresent(seen::add);
         }
         seen.sort(Comparator.comparing(Entry::last).reversed());
-        return seen;
+        long offsetMs = clocks.offsetMs();
+        return seen.stream().map(entry -> entry.shifted(offsetMs)).toList();
     }
 
     /** Raises and clears the alarms. It is called every second, on one thread. */
     public void review() {
-        Instant now = clock.instant();
+        Instant now = clocks.steady().instant();
         Map<String, Alarms.Condition> conditions = new HashMap<>();
         QUIET_FOR.forEach((fault, quiet) -> entries(fault).stream()
                 .filter(entry -> entry.last().plus(quiet).isAfter(now))

@@ -3,6 +3,7 @@ package io.crosspatch.control.access;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import io.crosspatch.control.Clocks;
 import io.crosspatch.control.Page;
 import io.crosspatch.control.Refusal;
 import io.crosspatch.control.agency.Agencies;
@@ -33,6 +34,7 @@ final class AccessRig {
     Access access;
     AccessSettings settings;
     Agencies agencies;
+    private long passedMs;
 
     AccessRig(Store store) {
         this.store = store;
@@ -59,7 +61,7 @@ final class AccessRig {
     }
 
     void restartWithoutLoading() {
-        access = Access.of(store, new Hasher(4), () -> settings, () -> agencies, () -> now);
+        access = Access.of(store, new Hasher(4), () -> settings, () -> agencies, new Clocks(() -> now, () -> passedMs));
     }
 
     void restart() {
@@ -69,6 +71,7 @@ final class AccessRig {
 
     void pass(Duration time) {
         now = now.plus(time);
+        passedMs += time.toMillis();
     }
 
     /** Makes an account, and gives it as a caller. */

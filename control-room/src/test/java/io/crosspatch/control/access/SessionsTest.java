@@ -28,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SessionsTest extends OnOneStore {
     private static final InetAddress STRANGER = Addresses.parse("198.51.100.9");
@@ -82,6 +83,26 @@ class SessionsTest extends OnOneStore {
         rig.pass(Duration.ofHours(4));
 
         assertThat(rig.caller(console)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {400, -400})
+    void aStepOfTheClockNeitherEndsNorLengthensOne(int days) {
+        rig.add("watch", Role.DISPATCHER, null);
+        Sessions.Opened console = rig.logIn("watch");
+        Sessions.Opened abandoned = rig.logIn("watch");
+
+        rig.now = rig.now.plus(Duration.ofDays(days));
+        rig.pass(Duration.ofHours(3));
+        assertThat(rig.caller(console)).isPresent();
+        rig.pass(Duration.ofHours(1));
+
+        assertThat(rig.caller(abandoned)).isEmpty();
+        assertThat(rig.access.sessions().list(Caller.LOCAL, AccessRig.ALL).items())
+                .extracting(Sessions.SessionView::seen)
+                .containsExactly(rig.now.minus(Duration.ofHours(1)));
+        rig.restart();
+        assertThat(rig.caller(console)).isPresent();
     }
 
     @Test

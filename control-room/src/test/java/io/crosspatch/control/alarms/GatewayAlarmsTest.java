@@ -2,6 +2,7 @@ package io.crosspatch.control.alarms;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.crosspatch.control.Clocks;
 import io.crosspatch.control.agency.Agencies;
 import io.crosspatch.control.agency.Caller;
 import io.crosspatch.control.agency.Role;
@@ -16,6 +17,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class GatewayAlarmsTest {
     private static final Owners FIRE = Owners.of("fire");
@@ -23,9 +26,12 @@ class GatewayAlarmsTest {
     private static final Status DOWN = Status.down("no answer\nALARM forged");
 
     private Instant now = Instant.EPOCH;
+    private long passedMs;
     private final Alarms alarms = new Alarms(new Bulletins(), () -> now);
-    private final LinkWatch links = new LinkWatch(alarms, () -> now);
-    private final RecentFaults faults = new RecentFaults(alarms, () -> now);
+    private final Clocks clocks = new Clocks(() -> now, () -> passedMs);
+    private final ClockWatch clock = new ClockWatch(alarms, clocks);
+    private final LinkWatch links = new LinkWatch(alarms, clocks.steady());
+    private final RecentFaults faults = new RecentFaults(alarms, clocks);
 
     @Test
     void aSystemThatStaysDownIsOneAlarmAndItsLegAnotherOnceItIsBack() {
@@ -70,6 +76,24 @@ class GatewayAlarmsTest {
         assertThat(texts()).singleElement().asString().endsWith("correct it, then restart");
     }
 
+    @ParameterizedTest
+    @CsvSource({"86400, 24 h forwards", "-90, 90 s back"})
+    void aStepOfTheClockIsAnAlarmAndMovesNoOther(long seconds, String words) {
+        faults.report(Fault.NO_PORT, "for county");
+        pass(5, DOWN, DOWN);
+
+        now = now.plusSeconds(seconds);
+
+        pass(4, DOWN, DOWN);
+        assertThat(alarms.standing()).extracting(Alarms.Alarm::key).containsExactlyInAnyOrder("clock", "no-port");
+        assertThat(texts()).anyMatch(text -> text.contains("has stepped " + words));
+        assertThat(faults.seenBy(Caller.LOCAL).get(0).last()).isEqualTo(now.minusSeconds(9));
+        pass(52, DOWN, DOWN);
+        assertThat(alarms.standing()).extracting(Alarms.Alarm::key).containsExactlyInAnyOrder("clock", "system/county");
+        pass(600, UP, UP);
+        assertThat(texts()).isEmpty();
+    }
+
     @Test
     void aFloodIsBoundedAndHidesNoOtherKind() {
         faults.report(Fault.NO_PORT, "for county");
@@ -104,6 +128,8 @@ class GatewayAlarmsTest {
     private void pass(int seconds, Status system, Status leg) {
         for (int i = 0; i < seconds; i++) {
             now = now.plusSeconds(1);
+            passedMs += 1_000;
+            clock.review();
             links.review(List.of(
                     new LinkWatch.Link("county", null, FIRE, system), new LinkWatch.Link("county", "101", FIRE, leg)));
             faults.review();

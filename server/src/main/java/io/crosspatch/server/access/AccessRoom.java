@@ -1,5 +1,6 @@
 package io.crosspatch.server.access;
 
+import io.crosspatch.control.Clocks;
 import io.crosspatch.control.access.Access;
 import io.crosspatch.control.access.Hasher;
 import io.crosspatch.control.access.Secrets;
@@ -38,13 +39,13 @@ class AccessRoom implements RoomPart {
     private final String localToken = Secrets.fresh();
     private @Nullable LocalKey key;
 
-    AccessRoom(InService service, Store store, Alarms alarms, Vertx vertx, InstantSource clock) {
+    AccessRoom(InService service, Store store, Alarms alarms, Vertx vertx, Clocks clocks) {
         this.launched = service.configuration();
         this.access = Access.of(
-                store, new Hasher(), () -> service.configuration().room().access(), service::agencies, clock);
+                store, new Hasher(), () -> service.configuration().room().access(), service::agencies, clocks);
         this.alarms = alarms;
         this.vertx = vertx;
-        this.clock = clock;
+        this.clock = clocks.wall();
         try {
             key = LocalKey.leave(launched.room().data(), HttpSetup.localAddress(launched), localToken);
         } catch (IOException e) {

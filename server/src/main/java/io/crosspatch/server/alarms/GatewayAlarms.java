@@ -1,6 +1,8 @@
 package io.crosspatch.server.alarms;
 
+import io.crosspatch.control.Clocks;
 import io.crosspatch.control.Threads;
+import io.crosspatch.control.alarms.ClockWatch;
 import io.crosspatch.control.alarms.LinkWatch;
 import io.crosspatch.control.alarms.RecentFaults;
 import io.crosspatch.control.news.Alarms;
@@ -12,7 +14,6 @@ import io.crosspatch.server.gateway.InService;
 import io.crosspatch.server.gateway.RoomPart;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,13 +25,15 @@ class GatewayAlarms implements RoomPart {
     private final InService service;
     private final RecentFaults faults;
     private final LinkWatch links;
+    private final ClockWatch clock;
     private volatile Map<String, Owners> owners = Map.of();
     private volatile Runnable stopReviews = () -> {};
 
-    GatewayAlarms(InService service, FaultRelay relay, Alarms alarms, InstantSource clock) {
+    GatewayAlarms(InService service, FaultRelay relay, Alarms alarms, Clocks clocks) {
         this.service = service;
-        this.faults = new RecentFaults(alarms, clock);
-        this.links = new LinkWatch(alarms, clock);
+        this.faults = new RecentFaults(alarms, clocks);
+        this.links = new LinkWatch(alarms, clocks.steady());
+        this.clock = new ClockWatch(alarms, clocks);
         relay.add(faults);
     }
 
@@ -59,6 +62,7 @@ class GatewayAlarms implements RoomPart {
 
     private void review(Gateway gateway) {
         faults.review();
+        clock.review();
         Map<String, Owners> known = owners;
         List<LinkWatch.Link> all = new ArrayList<>();
         gateway.systems().forEach((system, status) -> {

@@ -1,5 +1,6 @@
 package io.crosspatch.server.gateway;
 
+import io.crosspatch.control.Clocks;
 import io.crosspatch.control.Json;
 import io.crosspatch.control.audit.Audit;
 import io.crosspatch.control.news.Alarms;
@@ -16,8 +17,14 @@ import java.time.InstantSource;
 class RoomBeans {
     @Produces
     @Singleton
-    InstantSource clock() {
-        return InstantSource.system();
+    Clocks clocks() {
+        return Clocks.system();
+    }
+
+    @Produces
+    @Singleton
+    InstantSource clock(Clocks clocks) {
+        return clocks.wall();
     }
 
     @Produces

@@ -1,5 +1,6 @@
 package io.crosspatch.server.records;
 
+import io.crosspatch.control.Clocks;
 import io.crosspatch.control.Refusal;
 import io.crosspatch.control.audit.Audit;
 import io.crosspatch.control.news.Alarms;
@@ -61,7 +62,8 @@ class RecordsDesk implements RoomPart {
     private @Nullable KeyRing keys;
     private @Nullable Vocoders vocoders;
 
-    RecordsDesk(InService service, Store store, Audit audit, Bulletins bulletins, Alarms alarms, InstantSource clock) {
+    RecordsDesk(InService service, Store store, Audit audit, Bulletins bulletins, Alarms alarms, Clocks clocks) {
+        InstantSource clock = clocks.wall();
         this.service = service;
         this.alarms = alarms;
         this.records = new Records(store);
@@ -69,7 +71,7 @@ class RecordsDesk implements RoomPart {
         this.quality = new Quality(store, clock);
         this.packets = new PacketMemory(settings().packetOctets(), clock);
         this.traffic = new Traffic(store, packets, clock);
-        this.retention = new Retention(store, clock);
+        this.retention = new Retention(store, clocks.cautious());
         this.recorder = new Recorder(store, bulletins, retention, this::wantsAudioOf);
     }
 
