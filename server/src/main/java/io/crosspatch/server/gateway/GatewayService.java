@@ -1,6 +1,8 @@
 package io.crosspatch.server.gateway;
 
+import io.crosspatch.control.news.Alarms;
 import io.crosspatch.core.identity.Directory;
+import io.crosspatch.core.identity.Owners;
 import io.crosspatch.server.access.HttpSetup;
 import io.crosspatch.server.access.LocalKey;
 import io.crosspatch.server.config.Configuration;
@@ -36,6 +38,7 @@ public class GatewayService implements QuarkusApplication {
     private final Room room;
     private final FaultRelay faults;
     private final Directory directory;
+    private final Alarms alarms;
     private @Nullable PcapWriter capture;
 
     GatewayService(
@@ -44,7 +47,9 @@ public class GatewayService implements QuarkusApplication {
             InService service,
             Room room,
             FaultRelay faults,
-            Directory directory) {
+            Directory directory,
+            Alarms alarms) {
+        this.alarms = alarms;
         this.camel = camel;
         this.metrics = new Metrics(registry);
         this.service = service;
@@ -145,6 +150,10 @@ public class GatewayService implements QuarkusApplication {
             throw new IOException("the capture file " + file + " cannot be written", e);
         }
         metrics.watch(capture);
+        capture.whenFailed(cause -> alarms.raise(
+                "capture",
+                "The capture file has ended, and a restart will begin it afresh: " + cause.getMessage(),
+                Owners.EVERYONE));
         return capture;
     }
 

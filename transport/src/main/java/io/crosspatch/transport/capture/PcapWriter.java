@@ -11,7 +11,9 @@ import java.time.InstantSource;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A tap that writes a pcap file on its own thread. A slow or full disk costs packets of the capture, never a call. */
@@ -34,7 +36,7 @@ public final class PcapWriter implements PacketTap, AutoCloseable {
     private final Thread thread = new Thread(this::run, "pcap-writer");
     private final AtomicLong dropped = new AtomicLong();
     private final AtomicLong writeErrors = new AtomicLong();
-    private volatile @Nullable IOException failure;
+    private final CompletableFuture<IOException> failure = new CompletableFuture<>();
     private volatile boolean closed;
 
     /** Creates or replaces the file. */
@@ -69,7 +71,13 @@ public final class PcapWriter implements PacketTap, AutoCloseable {
     }
 
     public Optional<IOException> failure() {
-        return Optional.ofNullable(failure);
+        return Optional.ofNullable(failure.getNow(null));
+    }
+
+    /** The action runs once, if a write fails or has failed. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing waits for the action.
+    public void whenFailed(Consumer<IOException> action) {
+        failure.thenAccept(action);
     }
 
     /** Writes what is queued and closes the file. If the disk hangs, stops waiting after five seconds. */
@@ -96,7 +104,7 @@ public final class PcapWriter implements PacketTap, AutoCloseable {
                 }
             }
         } catch (IOException e) {
-            failure = e;
+            failure.complete(e);
             writeErrors.incrementAndGet();
             while (next() != null) {
                 writeErrors.incrementAndGet();
