@@ -9,8 +9,11 @@
 #define PI 3.14159265358979323846
 #define PI_F ((float) PI)
 
-/* Compiles a function twice and picks one at load. Other processors vectorise well with their baseline. */
-#if defined(__x86_64__) && defined(__GLIBC__)
+/*
+ * Compiles a function twice and picks one at load. Other processors vectorise well with their baseline.
+ * Clang, which builds the fuzzer, cannot link such a function from another file.
+ */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
 #define VECTORISED __attribute__((target_clones("avx2", "default")))
 #else
 #define VECTORISED

@@ -19,10 +19,11 @@ quick:
 fuzz: $(addprefix fuzz-,$(shell printf '%s\n' $(TARGETS) | grep -Ex '$(FUZZ_TARGETS)'))
 
 # Tracing each comparison would slow the signal processing, which has no magic numbers to find.
+# glibc may define CMPLX for gcc alone.
 $(BUILD)/fuzzer: fuzz.c feed.h Makefile $(CODECS) $(wildcard $(MAIN)/*.h $(MAIN)/*/*.h)
 	@mkdir -p $(@D)
 	clang $(FLAGS) -fsanitize=fuzzer -fno-sanitize-coverage=trace-cmp -ffp-exception-behavior=maytrap -O1 -g \
-		-o $@ fuzz.c $(CODECS) -lm
+		'-DCMPLX(x,y)=__builtin_complex((double) (x), (double) (y))' -o $@ fuzz.c $(CODECS) -lm
 
 fuzz-%: $(BUILD)/fuzzer
 	@mkdir -p $(BUILD)/$*/corpus $(FINDINGS)/$*
