@@ -2,17 +2,15 @@ package io.crosspatch.core.testing;
 
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
-/** A list of parsers, each of which becomes a test. {@code make fuzz} runs the same tests, and then Jazzer on each. */
+/** A list of parsers, each of which becomes a test. {@code make fuzz} runs the same tests, and then Jazzer. */
 public abstract class FuzzSuite {
     private static final int JAZZER_SECONDS = Integer.getInteger("crosspatch.fuzz.seconds", 0);
     private static final String CHOSEN = System.getProperty("crosspatch.fuzz.targets", ".*");
-    private static final Path FINDINGS = Path.of("src/test/resources/fuzz");
 
     private final Class<? extends Exception> usualRefusal;
 
@@ -32,14 +30,15 @@ public abstract class FuzzSuite {
 
     @TestFactory
     final Stream<DynamicTest> anyInputIsAcceptedOrRefused() throws Exception {
-        return targets().stream()
+        List<FuzzTarget<?, ?>> chosen = targets().stream()
                 .filter(target -> target.name().matches(CHOSEN))
-                .map(target -> dynamicTest(target.name(), () -> {
-                    Path findings = FINDINGS.resolve(target.name());
-                    new QuickFuzz(target, findings).run();
-                    if (JAZZER_SECONDS > 0) {
-                        GuidedFuzz.run(getClass(), target, findings, JAZZER_SECONDS);
-                    }
-                }));
+                .toList();
+        Stream<DynamicTest> quick =
+                chosen.stream().map(target -> dynamicTest(target.name(), new QuickFuzz(target)::run));
+        return JAZZER_SECONDS == 0 || chosen.isEmpty()
+                ? quick
+                : Stream.concat(
+                        quick,
+                        Stream.of(dynamicTest("Jazzer", () -> GuidedFuzz.run(getClass(), chosen, JAZZER_SECONDS))));
     }
 }

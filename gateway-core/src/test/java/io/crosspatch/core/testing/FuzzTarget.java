@@ -6,6 +6,7 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -107,6 +108,11 @@ public final class FuzzTarget<I, T> {
 
     String name() {
         return name;
+    }
+
+    /** Where the inputs that once broke it are kept. */
+    Path findings() {
+        return Path.of("src/test/resources/fuzz", name);
     }
 
     List<byte[]> seedOctets() {

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.lang.reflect.Constructor;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -15,13 +18,18 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Runs Jazzer on one target, in a process of its own that has a small heap. Jazzer calls the public methods. */
+/**
+ * Runs Jazzer on a suite, in a process of its own that has a small heap. Jazzer calls the public methods. It takes
+ * seconds to start, so the suite's targets share it, and an input's first octet says which one is meant.
+ */
 public final class GuidedFuzz {
     private static final int LONGEST_INPUT = 16_384;
     /** By the clock, so it allows for a busy machine. */
     private static final int HANG_SECONDS = 90;
 
-    private static final Pattern DONE = Pattern.compile("#(\\d+)\\s+DONE\\s+cov: (\\d+)");
+    private static final String TALLY = "Tally: ";
+    private static final String FINDING = "Finding: ";
+    private static final Pattern DONE = Pattern.compile("#\\d+\\s+DONE\\s+cov: (\\d+)");
     /** These steer input towards host names, paths and commands. None may run: a parser is given octets, no more. */
     private static final String DETECTORS = Stream.of(
                     "Deserialization",
@@ -41,35 +49,48 @@ public final class GuidedFuzz {
             .map(name -> "com.code_intelligence.jazzer.sanitizers." + name)
             .collect(Collectors.joining(":"));
 
-    private static FuzzTarget<?, ?> fuzzed;
+    private static final List<Share> SHARES = new ArrayList<>();
 
     private GuidedFuzz() {}
 
-    public static void fuzzerInitialize(String[] suiteAndTarget) throws Exception {
+    /** The arguments are the suite's class, the seconds for each target, and the names of the targets. */
+    public static void fuzzerInitialize(String[] arguments) throws Exception {
         Constructor<? extends FuzzSuite> suite =
-                Class.forName(suiteAndTarget[0]).asSubclass(FuzzSuite.class).getDeclaredConstructor();
+                Class.forName(arguments[0]).asSubclass(FuzzSuite.class).getDeclaredConstructor();
         suite.setAccessible(true);
-        fuzzed = suite.newInstance().targets().stream()
-                .filter(target -> target.name().equals(suiteAndTarget[1]))
-                .findFirst()
-                .orElseThrow();
+        Duration time = Duration.ofSeconds(Long.parseLong(arguments[1]));
+        suite.newInstance().targets().stream()
+                .filter(target -> List.of(arguments).contains(target.name()))
+                .forEach(target -> SHARES.add(new Share(target, time)));
     }
 
-    public static void fuzzerTestOneInput(byte[] input) throws Exception {
-        fuzzed.accepts(input);
-    }
-
-    static void run(Class<? extends FuzzSuite> suite, FuzzTarget<?, ?> target, Path findings, int seconds)
-            throws IOException, InterruptedException {
-        Path work = Path.of("target/fuzz", target.name());
-        Path corpus = Files.createDirectories(work.resolve("corpus"));
-        List<byte[]> seeds = target.seedOctets();
-        for (int i = 0; i < seeds.size(); i++) {
-            Files.write(corpus.resolve("seed-" + i), seeds.get(i));
+    public static void fuzzerTestOneInput(byte[] input) throws IOException {
+        if (input.length > 0) {
+            meantBy(input, SHARES).feed(Arrays.copyOfRange(input, 1, input.length));
         }
+    }
+
+    public static void fuzzerTearDown() {
+        SHARES.forEach(share -> System.out.printf("%s%-24s %,11d inputs%n", TALLY, share.target.name(), share.inputs));
+    }
+
+    static void run(Class<? extends FuzzSuite> suite, List<FuzzTarget<?, ?>> targets, int secondsEach)
+            throws IOException, InterruptedException {
+        Path work = Path.of("target/fuzz", suite.getSimpleName());
+        Path corpus = Files.createDirectories(work.resolve("corpus"));
+        for (FuzzTarget<?, ?> target : targets) {
+            for (byte[] seed : target.seedOctets()) {
+                ByteBuffer input = ByteBuffer.allocate(1 + seed.length)
+                        .put((byte) targets.indexOf(target))
+                        .put(seed);
+                Files.write(corpus.resolve(target.name() + "-" + nameFor(seed)), input.array());
+            }
+        }
+        String names = targets.stream().map(FuzzTarget::name).collect(Collectors.joining(" "));
+        int seconds = secondsEach * targets.size();
         Path log = work.resolve("jazzer.log");
-        Path finding = work.resolve("finding");
-        Files.deleteIfExists(finding);
+        Path fatal = work.resolve("fatal");
+        Files.deleteIfExists(fatal);
         Process jazzer = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xmx256m",
@@ -79,12 +100,12 @@ public final class GuidedFuzz {
                         System.getProperty("java.class.path"),
                         "com.code_intelligence.jazzer.Jazzer",
                         "--target_class=" + GuidedFuzz.class.getName(),
-                        "--target_args=" + suite.getName() + " " + target.name(),
+                        "--target_args=" + suite.getName() + " " + secondsEach + " " + names,
                         "--instrumentation_includes=io.crosspatch.**:gov.nist.**",
                         "--custom_hook_includes=io.crosspatch.**:gov.nist.**",
                         "--disabled_hooks=" + DETECTORS,
                         "--reproducer_path=" + work,
-                        "-exact_artifact_path=" + finding,
+                        "-exact_artifact_path=" + fatal,
                         "-artifact_prefix=" + work + "/",
                         "-max_total_time=" + seconds,
                         "-max_len=" + LONGEST_INPUT,
@@ -100,19 +121,65 @@ public final class GuidedFuzz {
         } finally {
             jazzer.destroyForcibly();
         }
-        if (Files.exists(finding)) {
-            throw new AssertionError("Jazzer found an input that breaks %s, and saved it as %s; see %s"
-                    .formatted(target.name(), save(finding, findings).toAbsolutePath(), log.toAbsolutePath()));
+        List<String> lines = Files.readAllLines(log, ISO_8859_1);
+        lines.stream()
+                .filter(line -> line.startsWith(TALLY))
+                .forEach(line -> System.out.println(line.substring(TALLY.length())));
+        List<String> findings = new ArrayList<>(
+                lines.stream().filter(line -> line.startsWith(FINDING)).toList());
+        byte[] last = Files.exists(fatal) ? Files.readAllBytes(fatal) : new byte[0];
+        if (last.length > 0) {
+            findings.add(save(meantBy(last, targets), Arrays.copyOfRange(last, 1, last.length)));
         }
-        Matcher done = DONE.matcher(Files.readString(log, ISO_8859_1));
+        assertThat(findings)
+                .as("inputs that break a parser; see %s", log.toAbsolutePath())
+                .isEmpty();
+        Matcher done = DONE.matcher(String.join("\n", lines));
         assertThat(jazzer.exitValue() == 0 && done.find())
                 .as("Jazzer ran to its end; see %s", log.toAbsolutePath())
                 .isTrue();
-        System.out.printf("%-24s %,11d inputs, %5s edges%n", target.name(), Long.valueOf(done.group(1)), done.group(2));
+        System.out.printf("%s reached %s edges%n", suite.getSimpleName(), done.group(1));
     }
 
-    private static Path save(Path finding, Path findings) throws IOException {
-        byte[] input = Files.readAllBytes(finding);
-        return Files.write(Files.createDirectories(findings).resolve("%08x".formatted(Arrays.hashCode(input))), input);
+    private static <T> T meantBy(byte[] input, List<T> choices) {
+        return choices.get(Byte.toUnsignedInt(input[0]) % choices.size());
+    }
+
+    /** Returns the line that reports it. */
+    private static String save(FuzzTarget<?, ?> target, byte[] input) throws IOException {
+        Path file = Files.createDirectories(target.findings()).resolve(nameFor(input));
+        return FINDING + Files.write(file, input).toAbsolutePath();
+    }
+
+    private static String nameFor(byte[] input) {
+        return "%08x".formatted(Arrays.hashCode(input));
+    }
+
+    /** A target stops when its time is spent, so that a slow one starves no other, or at its first finding. */
+    private static final class Share {
+        private final FuzzTarget<?, ?> target;
+        private long nanosLeft;
+        private long inputs;
+
+        Share(FuzzTarget<?, ?> target, Duration time) {
+            this.target = target;
+            this.nanosLeft = time.toNanos();
+        }
+
+        void feed(byte[] input) throws IOException {
+            if (nanosLeft <= 0) {
+                return;
+            }
+            inputs++;
+            long start = System.nanoTime();
+            try {
+                target.accepts(input);
+                nanosLeft -= System.nanoTime() - start;
+            } catch (Exception | Error e) {
+                nanosLeft = 0;
+                System.out.println(save(target, input));
+                e.printStackTrace(System.out);
+            }
+        }
     }
 }

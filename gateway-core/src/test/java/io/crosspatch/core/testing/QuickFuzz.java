@@ -20,12 +20,10 @@ final class QuickFuzz {
     private static final int SHOWN_OCTETS = 400;
 
     private final FuzzTarget<?, ?> target;
-    private final Path findings;
     private volatile byte[] current = {};
 
-    QuickFuzz(FuzzTarget<?, ?> target, Path findings) {
+    QuickFuzz(FuzzTarget<?, ?> target) {
         this.target = target;
-        this.findings = findings;
     }
 
     void run() {
@@ -67,10 +65,10 @@ final class QuickFuzz {
     }
 
     private List<Path> saved() throws IOException {
-        if (!Files.isDirectory(findings)) {
+        if (!Files.isDirectory(target.findings())) {
             return List.of();
         }
-        try (Stream<Path> files = Files.list(findings)) {
+        try (Stream<Path> files = Files.list(target.findings())) {
             return files.sorted().toList();
         }
     }
