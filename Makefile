@@ -2,6 +2,7 @@ MVN ?= mvn -B -ntp
 BUILD_PACKAGES := default-jdk-headless maven make gcc libc6-dev libvo-amrwbenc0 libopencore-amrwb0
 TEST_PACKAGES := tshark iproute2 multimon-ng baresip-core postgresql chromium nodejs npm
 FUZZ_PACKAGES := clang libclang-rt-dev
+BENCH_PACKAGES := codec2-examples gnuplot-nox
 # For `make fuzz`: the time that each target gets, and a regular expression for the targets' names.
 FUZZ_SECONDS ?= 20
 FUZZ_TARGETS ?= .*
@@ -12,7 +13,7 @@ override CROSSPATCH_VECTORS := $(shell realpath -m -- '$(CROSSPATCH_VECTORS)')
 export CROSSPATCH_VECTORS
 endif
 
-.PHONY: build demo test test-console test-java test-c fuzz bench-vocoders bench-signalling format clean
+.PHONY: build demo test test-console test-java test-c fuzz bench bench-vocoders bench-signalling format clean
 
 build:
 	@bin/install-packages $(BUILD_PACKAGES)
@@ -46,6 +47,11 @@ fuzz:
 	$(MVN) -q -Pfuzz test -Dtest='*FuzzTest' -Dsurefire.failIfNoSpecifiedTests=false -Dmaven.test.failure.ignore \
 		-Dcrosspatch.fuzz.seconds=$(FUZZ_SECONDS) '-Dcrosspatch.fuzz.targets=$(FUZZ_TARGETS)' || status=1; \
 	! grep -E -l '<(failure|error)' */target/surefire-reports/TEST-*FuzzTest.xml && exit $$status
+
+# RUNS names some of the runs in bench/suite.
+bench: build
+	@bin/install-packages $(BENCH_PACKAGES)
+	@bench/suite $(RUNS)
 
 # Test classes from an earlier build lack the benchmark's generated harness.
 bench-vocoders:
