@@ -35,6 +35,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -190,6 +191,8 @@ abstract class Scene {
     }
 
     final void settle() {
-        store.writeBulk("a test's mark", 0, sql -> {}).join();
+        CompletableFuture<Void> mark = store.writeBulk("a test's mark", 0, sql -> {});
+        store.awaitWritten();
+        mark.join();
     }
 }
