@@ -8,6 +8,7 @@ import io.crosspatch.transport.sip.PeerSettings;
 import io.crosspatch.transport.sip.SipRequest;
 import io.crosspatch.transport.sip.SipResponse;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Set;
@@ -69,6 +70,11 @@ public abstract class Simulator implements AutoCloseable {
     /** From now on these, and no others, are put down to the network and not noted as {@link #violations}. */
     public final void excuse(Set<String> breaches) {
         site.excuse(breaches);
+    }
+
+    /** From now on its SDP names this host, while its sockets stay where they are. */
+    public final void askForMediaAt(InetAddress host) {
+        site.askForMediaAt(host);
     }
 
     /** Each kind of breach of protocol seen so far, in plain words. */

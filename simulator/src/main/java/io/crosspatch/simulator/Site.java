@@ -19,6 +19,7 @@ import io.crosspatch.transport.sip.SipPeer;
 import io.crosspatch.transport.sip.SipRequest;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Objects;
@@ -48,6 +49,7 @@ public final class Site {
     // SIP has a network of its own, so that it can go down and come back while the thread stays.
     private volatile @Nullable Network signalling;
     private volatile @Nullable SipPeer sip;
+    private volatile InetAddress mediaHost;
     private volatile boolean running;
     private volatile boolean light;
     private volatile boolean gatewayIsStopping;
@@ -56,6 +58,7 @@ public final class Site {
     Site(PeerSettings gateway, PacketTap tap, KeyRing keys) {
         this.keys = keys;
         this.gateway = gateway;
+        this.mediaHost = gateway.listen().getAddress();
         this.tap = tap;
         this.requests = new RequestLog(gateway.localHost());
         Loops shared = sharedLoops;
@@ -85,6 +88,15 @@ public final class Site {
 
     public InetSocketAddress address() {
         return gateway.listen();
+    }
+
+    /** Where its SDP asks for media. */
+    public InetAddress mediaHost() {
+        return mediaHost;
+    }
+
+    void askForMediaAt(InetAddress host) {
+        mediaHost = host;
     }
 
     public boolean isRunning() {

@@ -22,15 +22,15 @@ public final class TokenBucket {
         this.countedAtNs = clockNs.getAsLong();
     }
 
-    /** Takes one, if there is one. */
-    public synchronized boolean take() {
+    /** Takes that many, if there are so many. */
+    public synchronized boolean take(int count) {
         long nowNs = clockNs.getAsLong();
         left = Math.min(burst, left + (nowNs - countedAtNs) * perNs);
         countedAtNs = nowNs;
-        if (left < 1) {
+        if (left < count) {
             return false;
         }
-        left--;
+        left -= count;
         return true;
     }
 }

@@ -7,11 +7,14 @@ import java.util.Set;
 
 /** The announcements that have yet to go out whole. Equal ones that wait together go once. */
 final class Announcements {
+    /** Beyond so many only an emergency is taken. A radio that gets no acknowledgement asks again. */
+    private static final int MOST_WAITING = 100;
+
     private final Set<Announcement> waiting = new LinkedHashSet<>();
     private final Set<Announcement> going = new LinkedHashSet<>();
 
     void add(Announcement announcement) {
-        if (!announcement.signals().isEmpty()) {
+        if (!announcement.signals().isEmpty() && (announcement.urgent() || waiting.size() < MOST_WAITING)) {
             waiting.add(announcement);
         }
     }

@@ -61,9 +61,8 @@ final class ChannelLeg extends StationLeg {
     void emergency(String radio, List<Signal> acknowledgement) {
         toPatch(() -> {
             long nowMs = patch.scheduler().nowMs();
-            Long earlierMs = raisedMs.get(fleet.identity(radio));
-            if (earlierMs == null || nowMs - earlierMs >= REPEAT_MS) {
-                raisedMs.put(fleet.identity(radio), nowMs);
+            raisedMs.values().removeIf(earlierMs -> nowMs - earlierMs >= REPEAT_MS);
+            if (raisedMs.putIfAbsent(fleet.identity(radio), nowMs) == null) {
                 patch.publish(new Event.AlertRaised(id, claimOf(radio, Urgency.EMERGENCY), null));
             }
             signal(new Announcement(acknowledgement, false));

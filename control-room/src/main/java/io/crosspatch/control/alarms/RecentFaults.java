@@ -40,6 +40,7 @@ public final class RecentFaults implements Faults {
             Fault.NO_PORT, Duration.ofMinutes(1),
             Fault.NO_IDENTITY, Duration.ofMinutes(5),
             Fault.OVERFLOW, Duration.ofMinutes(1),
+            Fault.OVER_LIMIT, Duration.ofMinutes(1),
             Fault.INTERNAL, Duration.ofMinutes(10));
 
     /** One fault, however often it came. */

@@ -41,6 +41,9 @@ public final class EmergencyDesk {
         boolean give(String patch, Event event);
     }
 
+    /** Of those that have ended and that nobody has acknowledged. The patches bound those that stand. */
+    private static final int MOST_UNSEEN = 10_000;
+
     private final Store store;
     private final Bulletins bulletins;
     private final InstantSource clock;
@@ -245,6 +248,12 @@ public final class EmergencyDesk {
         one.view = one.view.endedAt(now(), reason);
         publish(Topic.EMERGENCY_ENDED, one);
         save(one);
+        if (open.size() - standing.size() > MOST_UNSEEN) {
+            open.values().stream()
+                    .filter(oldest -> oldest.view.ended() != null)
+                    .findFirst()
+                    .ifPresent(oldest -> acknowledge(oldest.view.id(), "nobody: too many were waiting"));
+        }
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The store raises the alarm for a write that fails.

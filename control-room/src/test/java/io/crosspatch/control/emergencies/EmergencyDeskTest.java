@@ -86,6 +86,22 @@ class EmergencyDeskTest {
     }
 
     @Test
+    void pastTenThousandThatEndedUnseenTheOldestIsClosedAndOneThatStandsIsNot() {
+        start(Engine.H2);
+        raise(Kind.EMERGENCY, LADDER, null, Basis.DECLARED);
+        long standing = only().id();
+        for (int i = 0; i <= 10_000; i++) {
+            raise(Kind.EMERGENCY, ENGINE, null, Basis.DECLARED);
+            end(Kind.EMERGENCY, ENGINE, "cancelled by 1007");
+        }
+
+        assertThat(told).containsOnlyOnce(Topic.EMERGENCY_ACKNOWLEDGED);
+        assertThat(desk.acknowledge(standing + 1, "Control")).isEmpty();
+        assertThat(desk.acknowledge(standing + 2, "Control")).isPresent();
+        assertThat(desk.acknowledge(standing, "Control")).isPresent();
+    }
+
+    @Test
     void aRadioThatIsNamedLaterKeepsItsEmergency() {
         start(Engine.H2);
         raise(Kind.EMERGENCY, Talker.UNKNOWN, null, Basis.DECLARED);

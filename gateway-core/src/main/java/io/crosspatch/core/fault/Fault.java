@@ -8,6 +8,7 @@ public enum Fault {
     MALFORMED_MEDIA("dropped a malformed RTP or floor control packet"),
     MALFORMED_BREW("dropped a malformed or unknown Brew message"),
     REFUSED_REQUEST("refused a request"),
+    OVER_LIMIT("refused what is past a limit"),
     REFUSED_BY_PEER("had a message refused by a peer"),
     ENCRYPTED_VOICE("refused encrypted voice, for which it has no key"),
     BAD_KEY("has a missing or wrong key, so protected voice is not getting through"),

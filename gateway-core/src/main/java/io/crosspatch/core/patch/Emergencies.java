@@ -30,6 +30,9 @@ final class Emergencies {
     /** For this long after a state has ended, overs that are still marked with it do not bring it back. */
     private static final long SETTLE_MS = 2_000;
 
+    /** Of each kind, from each system, so that one system's flood leaves room for the others. */
+    private static final int MOST_STANDING = 1_000;
+
     private static final String OVERTAKEN = "it became an emergency";
 
     private final Legs legs;
@@ -94,6 +97,9 @@ final class Emergencies {
         Optional<Distress> known = states().filter(
                         other -> other.claim.urgency() == claim.urgency() && (confirms || other.isOf(claim.talker())))
                 .findFirst();
+        if (known.isEmpty() && claim.urgency() == urgency() && isFull(leg, claim, false, step)) {
+            return false;
+        }
         if (known.isEmpty()) {
             raise(leg, claim, step);
             return true;
@@ -122,6 +128,9 @@ final class Emergencies {
         Location place = location == null ? last : location;
         if (known.isPresent() && !known.get().cameFrom(leg.id()) && Objects.equals(place, last)) {
             // Our own alert, which a peer has handed back.
+            return;
+        }
+        if (known.isEmpty() && isFull(leg, claim, true, step)) {
             return;
         }
         known.ifPresent(standing::remove);
@@ -251,6 +260,28 @@ final class Emergencies {
             }
         }
         standing.stream().filter(Distress::isAlert).forEach(alert -> alert.spread(legs, step));
+    }
+
+    /** The patch is in an emergency by then, and the log still says who else is in trouble. */
+    private boolean isFull(LegSpec leg, Claim claim, boolean alerts, Step step) {
+        boolean full = !leg.has(Trait.TIE)
+                && standing.size() >= MOST_STANDING
+                && standing.stream()
+                                .filter(other -> other.isAlert() == alerts
+                                        && other.origin
+                                                .id()
+                                                .system()
+                                                .equals(leg.id().system()))
+                                .count()
+                        >= MOST_STANDING;
+        if (full) {
+            step.report(new Notice.LegNews(
+                    leg.id(),
+                    "has a call for help from " + claim.talker() + " that is not passed on: " + MOST_STANDING
+                            + " from its system stand already",
+                    true));
+        }
+        return full;
     }
 
     private void raise(LegSpec leg, Claim claim, Step step) {

@@ -15,6 +15,9 @@ import java.util.function.Function;
  * regroup is in none, and an announcement patch is in none: so the ties form trees, and no over can come round again.
  */
 public final class RegroupBook {
+    /** A peer may name groups and users of its own without end. */
+    private static final int MOST_REGROUPS = 1_000;
+
     /** A group, in its technology's canonical spelling. */
     public record GroupKey(String kind, String address) {}
 
@@ -68,6 +71,11 @@ public final class RegroupBook {
         if (regroups.containsKey(name)) {
             throw new RegroupException(
                     RegroupException.Reason.NAME_IN_USE, "there is already a regroup called " + name);
+        }
+        if (regroups.size() >= MOST_REGROUPS) {
+            throw new RegroupException(
+                    RegroupException.Reason.UNSUITABLE,
+                    "there are " + MOST_REGROUPS + " regroups, which is the limit; remove one first");
         }
         parts.patches().stream()
                 .filter(patch -> patch(patch).announces())

@@ -11,7 +11,7 @@ public final class RegroupException extends RuntimeException {
         UNKNOWN,
         /** It would nest, or could make a loop. */
         ALREADY_REGROUPED,
-        /** Its parts differ in encryption, or are too few. */
+        /** Its parts differ in encryption, or are too few, or there is no room for it. */
         UNSUITABLE,
         /** The gateway met an internal error. */
         FAILED

@@ -107,6 +107,17 @@ class EmergencyTest {
     }
 
     @Test
+    void oneSystemsThousandAlertsLeaveRoomForAnothers() {
+        for (int user = 1; user <= 1_001; user++) {
+            patch.send(new Event.AlertRaised(alice, claim("user" + user), null));
+        }
+        patch.send(new Event.AlertRaised(bob, claim("bob"), null));
+
+        assertThat(alertsTo(radios)).hasSize(1_001).endsWith("user1000 true", "bob true");
+        assertThat(patch.notices(Notice.LegNews.class).toString()).contains("user1001 that is not passed on");
+    }
+
+    @Test
     void anAlertThatAPeerHandsBackIsNotRaisedAgain() {
         patch.talk(radios, mayday("engine"));
         patch.take(Command.Alert.class);

@@ -28,6 +28,9 @@ public final class FloorListener {
     /** Longer than our own voice is taken to echo for. */
     private static final long SET_ASIDE_MS = 400;
 
+    /** Each marked packet puts off the moment when they are discarded. */
+    private static final int MOST_EARLY = 64;
+
     private static final Claim UNNAMED = Claim.heard(null, Urgency.NORMAL);
 
     private record Early(Bearer from, VoicePacket packet) {}
@@ -271,6 +274,9 @@ public final class FloorListener {
         }
         if (packet.marker() || early.stream().anyMatch(held -> held.from().equals(from))) {
             early.add(new Early(from, packet));
+        }
+        if (early.size() > MOST_EARLY) {
+            early.remove(0);
         }
     }
 

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * tried until the peer has taken or refused it.
  */
 final class AlertSender {
+    /** The patch bounds those that stand. Past this many in all, the end of one gets a single try. */
+    private static final int MOST_RETRIED = 5_000;
+
     /** The body by which a sender raises or cancels an originator's alert. */
     @FunctionalInterface
     interface Wording {
@@ -136,7 +139,7 @@ final class AlertSender {
                 send();
             } else if (response.isSuccess()) {
                 settle();
-            } else if (Refusals.isPassing(response) && !closed) {
+            } else if (Refusals.isPassing(response) && !closed && (standing || alerts.size() <= MOST_RETRIED)) {
                 next.start(backoff.nextDelayMs(), this::send);
                 if (!warned) {
                     warned = true;

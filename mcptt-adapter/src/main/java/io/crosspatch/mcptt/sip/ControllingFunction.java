@@ -30,6 +30,9 @@ final class ControllingFunction implements GroupHandler {
     /** The patch's work at each key-up grows with the square of this. */
     private static final int MOST_MEMBERS = 500;
 
+    /** Beyond those, for users who are affiliated by their call for help. */
+    private static final int PLACES_FOR_HELP = 100;
+
     private static final String SESSION_PREFIX = "call-";
 
     private record Member(
@@ -137,7 +140,13 @@ final class ControllingFunction implements GroupHandler {
         boolean call = request.method().equals("INVITE");
         boolean chat = context.group().isChat();
         McpttInfo.SessionType type = heard.info().sessionType();
-        if (heard.callsForHelp()) {
+        if (heard.callsForHelp() && member == null && affiliated.size() >= MOST_MEMBERS + PLACES_FOR_HELP) {
+            context.refuse(
+                    incoming,
+                    McpttWarning.TOO_MANY_PARTICIPANTS,
+                    context.id() + " has " + affiliated.size() + " members, so the EMERGENCY of " + user
+                            + " reaches nobody");
+        } else if (heard.callsForHelp()) {
             take(incoming, user, heard);
         } else if (call && type != null && type != context.group().sessionType()) {
             context.refuse(

@@ -28,6 +28,9 @@ final class EmergencyIntake {
     /** A controlling function sends each of our users its own copy of an alert, all within this time. */
     private static final long COPIES_MS = 2_000;
 
+    /** One who is forgotten is only declared to the patch again. */
+    private static final int MOST_NAMED = 1_000;
+
     private record Copy(Indication of, long timeMs) {}
 
     private final LegContext context;
@@ -107,7 +110,7 @@ final class EmergencyIntake {
         Urgency raised = heard.urgency();
         boolean changed =
                 raised != (fromController ? state.held() : state.declared().urgency());
-        if (changed) {
+        if (changed || named.size() >= MOST_NAMED) {
             named.clear();
         }
         boolean another = fromController ? named.add(Optional.ofNullable(heard.user())) && !opening : !heard.repeated();

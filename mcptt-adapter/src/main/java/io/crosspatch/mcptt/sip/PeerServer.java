@@ -113,6 +113,17 @@ public final class PeerServer implements OpenSystem<NetworkLoop, Group>, Request
     }
 
     @Override
+    public boolean callsForHelp(SipRequest request) {
+        try {
+            return McpttMessages.info(request)
+                    .filter(info -> Indication.urgencyOf(info).isDistress() || info.isAlert())
+                    .isPresent();
+        } catch (MalformedException e) {
+            return false;
+        }
+    }
+
+    @Override
     public void handle(IncomingRequest incoming) {
         try {
             switch (incoming.request().method()) {

@@ -11,6 +11,8 @@ import java.util.Set;
  * be marked, so a mark can be news, the echo of our own, or left over from an emergency that has ended.
  */
 public final class CallUrgency {
+    private static final int MOST_MARKED = 10_000;
+
     /** What the peer must be told. */
     public enum Change {
         NONE,
@@ -100,7 +102,7 @@ public final class CallUrgency {
 
     /** The talker's spurt is marked. */
     void noteMarked(UnitId talker) {
-        if (isRaised()) {
+        if (isRaised() && markedRadios.size() < MOST_MARKED) {
             markedRadios.add(talker);
         }
     }

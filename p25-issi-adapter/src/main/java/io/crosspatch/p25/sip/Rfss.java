@@ -16,6 +16,7 @@ import io.crosspatch.p25.config.Talkgroup;
 import io.crosspatch.p25.ptt.Declared;
 import io.crosspatch.p25.voice.VoiceGuard;
 import io.crosspatch.p25.wire.GroupId;
+import io.crosspatch.p25.wire.IssiPriority;
 import io.crosspatch.p25.wire.IssiRole;
 import io.crosspatch.p25.wire.IssiWarning;
 import io.crosspatch.p25.wire.UnitId;
@@ -24,7 +25,9 @@ import io.crosspatch.transport.NetworkLoop;
 import io.crosspatch.transport.sip.HeaderValue;
 import io.crosspatch.transport.sip.IncomingRequest;
 import io.crosspatch.transport.sip.PeerMonitor;
+import io.crosspatch.transport.sip.RequestHandler;
 import io.crosspatch.transport.sip.SipPeer;
+import io.crosspatch.transport.sip.SipRequest;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Map;
@@ -73,7 +76,19 @@ public final class Rfss implements OpenSystem<NetworkLoop, Talkgroup> {
                 services,
                 (radio, protection, patch, thread) -> unitLeg(radio, IssiRole.CALLED_HOME, protection, patch, thread));
         started = true;
-        peer.serve(incoming -> handle(incoming, units));
+        peer.serve(new RequestHandler() {
+            @Override
+            public void handle(IncomingRequest incoming) {
+                dispatch(incoming, units);
+            }
+
+            @Override
+            public boolean callsForHelp(SipRequest request) {
+                return IssiMessages.priority(request)
+                        .filter(IssiPriority::emergency)
+                        .isPresent();
+            }
+        });
         monitor.start(this::renewRegistrations);
         renewRegistrations();
     }
@@ -100,7 +115,7 @@ public final class Rfss implements OpenSystem<NetworkLoop, Talkgroup> {
         legs.values().forEach(TalkgroupLeg::renewRegistration);
     }
 
-    private void handle(IncomingRequest incoming, UnitRequests units) {
+    private void dispatch(IncomingRequest incoming, UnitRequests units) {
         switch (incoming.request().method()) {
             case "OPTIONS" -> incoming.respond(messages.response(200));
             case "INVITE", "REGISTER" -> handleAddressed(incoming, units);

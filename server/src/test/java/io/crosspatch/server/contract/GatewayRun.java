@@ -23,6 +23,7 @@ final class GatewayRun implements AutoCloseable {
     private final Path folder;
     private final InetSocketAddress http;
     private Process process;
+    private String javaOptions = "";
     private HttpClient overTls;
 
     /** What a command printed, and how it ended. */
@@ -48,6 +49,11 @@ final class GatewayRun implements AutoCloseable {
     /** For a configuration that has a certificate. */
     void reachOverTls(SSLContext trust) {
         overTls = Api.builder().sslContext(trust).build();
+    }
+
+    /** Running out of it ends the process. */
+    void limitHeap(int megabytes) {
+        javaOptions = " -Xms" + megabytes + "m -Xmx" + megabytes + "m -XX:+ExitOnOutOfMemoryError";
     }
 
     void write(String configuration) {
@@ -139,6 +145,8 @@ final class GatewayRun implements AutoCloseable {
     private ProcessBuilder program(String... arguments) {
         List<String> command = new ArrayList<>(List.of(System.getProperty("crosspatch.command")));
         command.addAll(List.of(arguments));
-        return new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
+        ProcessBuilder program = new ProcessBuilder(command);
+        program.environment().merge("JAVA_OPTS", javaOptions, String::concat);
+        return program.directory(folder.toFile()).redirectErrorStream(true);
     }
 }

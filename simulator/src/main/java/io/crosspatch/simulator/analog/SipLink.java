@@ -113,7 +113,7 @@ final class SipLink implements Link {
         protected Sdp describe() {
             Media audio = new Media(
                     "audio",
-                    socket.local().getAddress(),
+                    site.mediaHost(),
                     socket.local().getPort(),
                     "RTP/AVP",
                     List.of(Integer.toString(RtpStream.MU_LAW_TYPE), Integer.toString(RtpStream.EVENT_TYPE)),

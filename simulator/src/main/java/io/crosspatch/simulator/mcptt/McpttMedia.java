@@ -70,7 +70,7 @@ final class McpttMedia {
     }
 
     Sdp describe() {
-        InetAddress address = audio.local().getAddress();
+        InetAddress address = site.mediaHost();
         Media speech = new Media(
                 "audio",
                 address,

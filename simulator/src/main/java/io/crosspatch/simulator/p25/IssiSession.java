@@ -108,7 +108,7 @@ abstract class IssiSession extends Session {
         String format = Integer.toString(payloadType);
         Media audio = new Media(
                 "audio",
-                socket.local().getAddress(),
+                site.mediaHost(),
                 socket.local().getPort(),
                 "RTP/AVP",
                 List.of(format),

@@ -53,7 +53,7 @@ final class SpeechPort {
         String format = Integer.toString(payloadType);
         Media audio = new Media(
                 "audio",
-                socket.local().getAddress(),
+                site.mediaHost(),
                 socket.local().getPort(),
                 "RTP/AVP",
                 List.of(format),

@@ -40,7 +40,7 @@ public final class AlertDesk {
     final TetraSystem system;
 
     private final Scheduler clock;
-    private final Faults faults;
+    final Faults faults;
     private final Map<Tsi, GroupAlerts> groups = new LinkedHashMap<>();
     private final Map<Tsi, Radio> leastRecentFirst = new LinkedHashMap<>(16, 0.75f, true);
 

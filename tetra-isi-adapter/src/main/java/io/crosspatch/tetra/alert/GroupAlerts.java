@@ -8,6 +8,7 @@ import io.crosspatch.core.call.LegId;
 import io.crosspatch.core.call.Location;
 import io.crosspatch.core.call.Notice;
 import io.crosspatch.core.call.Urgency;
+import io.crosspatch.core.fault.Fault;
 import io.crosspatch.core.identity.Identity;
 import io.crosspatch.core.time.Timer;
 import io.crosspatch.tetra.config.TetraNames;
@@ -21,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 public final class GroupAlerts {
     /** A radio repeats its status, and reports its position every few seconds. The patch hears of it no more often. */
     private static final long REPEAT_MS = 10_000;
+
+    /** Below the patch's own limit, so that it hears of all who are kept here, and says when each has ended. */
+    private static final int MOST_CALLERS = 500;
 
     /** A radio of this group that has called for help. */
     private final class Caller {
@@ -68,7 +72,7 @@ public final class GroupAlerts {
     /** The radio has made an emergency call, which it may later cancel by its status. */
     public void declared(Tsi radio) {
         callStands = true;
-        if (TetraNames.identity(radio) != null) {
+        if (TetraNames.identity(radio) != null && hasRoomFor(radio)) {
             callers.computeIfAbsent(radio, unknown -> new Caller()).called = true;
         }
     }
@@ -125,6 +129,10 @@ public final class GroupAlerts {
             desk.setInDistress(radio, null);
             return;
         }
+        if (!hasRoomFor(radio)) {
+            desk.setInDistress(radio, null);
+            return;
+        }
         Caller caller = callers.computeIfAbsent(radio, unknown -> new Caller());
         if (caller.alerted ? nowMs() >= caller.toldMs + REPEAT_MS : desk.locationOf(radio) != null) {
             tell(radio, caller);
@@ -165,6 +173,16 @@ public final class GroupAlerts {
             callStands = false;
             patch.publish(new Event.EmergencyCancelled(leg, claim));
         }
+    }
+
+    private boolean hasRoomFor(Tsi radio) {
+        boolean hasRoom = callers.size() < MOST_CALLERS || callers.containsKey(radio);
+        if (!hasRoom) {
+            desk.faults.report(
+                    Fault.OVER_LIMIT,
+                    "the EMERGENCY of " + radio + " on " + leg + ", where " + MOST_CALLERS + " radios have one");
+        }
+        return hasRoom;
     }
 
     private void tell(Tsi radio, Caller caller) {

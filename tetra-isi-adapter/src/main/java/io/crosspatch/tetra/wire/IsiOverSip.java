@@ -86,6 +86,11 @@ public final class IsiOverSip {
             }
 
             @Override
+            public boolean callsForHelp(SipRequest request) {
+                return holdsEmergency(request);
+            }
+
+            @Override
             public boolean recognises(SipRequest request) {
                 return request.uriIn("From").startsWith("sip:" + theirs + "@");
             }
@@ -155,6 +160,27 @@ public final class IsiOverSip {
             refusal.accept(SipResponse.of(400).with(body(new IsiOperation.ReturnError(invokeId))));
         }
         return Optional.empty();
+    }
+
+    private static boolean holdsEmergency(SipRequest request) {
+        try {
+            return operationIn(request).orElse(null) instanceof IsiOperation.Invoke invoke
+                    && invoke.anf().isPresent()
+                    && isEmergency(invoke.anf().get().read(invoke.tetraMessage()));
+        } catch (MalformedException e) {
+            return false;
+        }
+    }
+
+    private static boolean isEmergency(IsiPdu pdu) throws MalformedException {
+        if (pdu instanceof ShortData data) {
+            return data.content() instanceof ShortData.Message message
+                    ? LipReport.in(message).filter(LipReport::emergency).isPresent()
+                    : data.content().equals(ShortData.Status.EMERGENCY);
+        }
+        return (pdu instanceof GroupPdu.OriginatingSetup origin && origin.priority() == IsiPdu.EMERGENCY_PRIORITY)
+                || (pdu instanceof GroupPdu.SetupInitiate group && group.priority() == IsiPdu.EMERGENCY_PRIORITY)
+                || (pdu instanceof IndividualPdu.Setup call && call.priority() == IsiPdu.EMERGENCY_PRIORITY);
     }
 
     private SipRequest request(String method) {

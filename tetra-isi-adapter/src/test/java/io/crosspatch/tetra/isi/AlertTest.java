@@ -195,6 +195,20 @@ class AlertTest extends GroupBench {
         assertThat(state()).isEqualTo(Urgency.NORMAL);
     }
 
+    @Test
+    void fiveHundredRadiosOfAGroupHaveAnAlertAndTheNextIsLoggedUntilOneCancels() {
+        start(false, "cancel-status: 65000", "location-wait: 0s");
+        for (int radio = 1; radio <= 501; radio++) {
+            receive(Subscriber.of(Bench.PEER.member(5_000 + radio)), group, HELP);
+        }
+        assertThat(bench.published(Event.AlertRaised.class)).hasSize(500);
+        assertThat(swmi.faults).containsExactly(Fault.OVER_LIMIT);
+
+        receive(Subscriber.of(Bench.PEER.member(5_001)), group, CANCEL);
+        receive(Subscriber.of(Bench.PEER.member(5_501)), group, HELP);
+        assertThat(bench.published(Event.AlertRaised.class)).hasSize(501);
+    }
+
     private void receive(Subscriber from, Tsi to, ShortData.Content content) {
         assertThat(bench.desk.receive(from.id(), to, content)).isTrue();
         clock.advance(0);

@@ -68,7 +68,7 @@ final class MediaGate {
 
     /** Whether the tap should see a packet that was refused. */
     boolean showsStray() {
-        return straysTapped.take();
+        return straysTapped.take(1);
     }
 
     /** Call it once, while the port is still bound, for afterwards it may be another socket's. */

@@ -23,6 +23,7 @@ public record Body(String contentType, byte[] bytes, Headers headers) {
     private static final Pattern BLANK_LINE = Pattern.compile("(^|\n)\r?\n");
     private static final Pattern FOLD = Pattern.compile("\r?\n[ \t]+");
     private static final int MOST_PART_HEADERS = 32;
+    private static final int MOST_PARTS = 32;
 
     public Body(String contentType, byte[] bytes) {
         this(contentType, bytes, Headers.NONE);
@@ -80,6 +81,9 @@ public record Body(String contentType, byte[] bytes, Headers headers) {
                 .matcher(all);
         List<Body> parts = new ArrayList<>();
         for (int start = -1; delimiter.find(); start = delimiter.end()) {
+            if (parts.size() == MOST_PARTS) {
+                throw new MalformedException("the multipart body has more than " + MOST_PARTS + " parts");
+            }
             if (start >= 0) {
                 parts.add(parsePart(all.substring(start, delimiter.start())));
             }

@@ -14,6 +14,7 @@ import java.net.Socket;
 import java.net.SocketImpl;
 import java.security.cert.CertificateException;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -32,6 +33,8 @@ final class Connection extends Socket {
      */
     private static final long PARSE_MS = 1_000;
 
+    private static final long CLOSE_NOTICED_NS = 50_000_000;
+
     /** The stack reads 4 kB at a time. A capture that cut a burst there, in a request line, would defeat Wireshark. */
     private static final int READ_OCTETS = 60_000;
 
@@ -44,6 +47,9 @@ final class Connection extends Socket {
     private static final String ASK_PEER =
             "; check that it speaks TLS on this port and trusts the gateway's certificate";
 
+    static final Comparator<Connection> LEAST_USED_FIRST =
+            Comparator.comparing(connection -> connection.messages, MessageStream.LEAST_USED_FIRST);
+
     private final Socket tcp;
     private final InetSocketAddress here;
     private final InetSocketAddress there;
@@ -51,7 +57,9 @@ final class Connection extends Socket {
     private final Gate gate;
     private final PacketTap tap;
     private final CountDownLatch closed = new CountDownLatch(1);
-    private final InputStream in = new SoleReader(new BufferedInputStream(new In(), READ_OCTETS), closed);
+    private final In octets = new In();
+    private final MessageStream messages;
+    private final InputStream in;
     private final OutputStream out = new Out();
     /** The TCP socket or the TLS over it; null until a peer that connected has shown which. */
     private volatile @Nullable Socket stream;
@@ -67,11 +75,14 @@ final class Connection extends Socket {
         this.accepted = accepted;
         this.gate = gate;
         this.tap = tap;
+        this.messages = new MessageStream(this, new BufferedInputStream(octets, READ_OCTETS), gate);
+        this.in = new SoleReader(messages, closed);
     }
 
     /** The handshake is left to the first read, so that a slow one holds up no other connection. */
     static Connection accepted(Socket tcp, Gate gate, PacketTap tap) throws IOException {
         Connection connection = new Connection(tcp, true, gate, tap);
+        connection.messages.startDeadline();
         gate.opened(connection);
         return connection;
     }
@@ -79,10 +90,13 @@ final class Connection extends Socket {
     static Connection made(Socket tcp, Gate gate, PacketTap tap) throws IOException {
         Connection connection = new Connection(tcp, false, gate, tap);
         connection.tls = gate.needsTls(connection.there);
+        connection.messages.startDeadline();
         try {
             connection.stream = connection.tls ? gate.tlsFor(connection.there).connect(tcp) : tcp;
         } catch (IOException e) {
             throw connection.tlsFailure(e);
+        } finally {
+            connection.messages.stopDeadline();
         }
         gate.opened(connection);
         return connection;
@@ -100,6 +114,25 @@ final class Connection extends Socket {
 
     boolean isTls() {
         return tls;
+    }
+
+    /** Whether that host made it. */
+    boolean isFrom(InetAddress host) {
+        return accepted && there.getAddress().equals(host);
+    }
+
+    /** Between two of the stack's messages, which it writes under the same lock. */
+    void writeWhole(byte[] message) throws IOException {
+        out.write(message, 0, message.length);
+    }
+
+    /** Call it on the reader's thread, before the stack learns that the stream has ended. */
+    void letParserFinish() {
+        while (octets.parsedByNs - System.nanoTime() > 0
+                && !isClosed()
+                && !Thread.currentThread().isInterrupted()) {
+            LockSupport.parkNanos(Math.min(octets.parsedByNs - System.nanoTime(), CLOSE_NOTICED_NS));
+        }
     }
 
     @Override
@@ -143,6 +176,7 @@ final class Connection extends Socket {
     public void close() {
         gate.closed(this);
         closed.countDown();
+        messages.stopDeadline();
         try {
             tcp.close();
         } catch (IOException e) {
@@ -156,6 +190,10 @@ final class Connection extends Socket {
     }
 
     private IOException tlsFailure(IOException e) {
+        if (isClosed() && !(e instanceof SSLException)) {
+            // We closed it ourselves, and have said why.
+            return e;
+        }
         boolean explained = e.getCause() instanceof CertificateException || e.getClass() == IOException.class;
         gate.tlsFailed(there, e.getMessage() + (explained ? "" : ASK_PEER));
         return e;
@@ -179,11 +217,8 @@ final class Connection extends Socket {
                 Socket current = stream;
                 count = current == null ? readFirst(buffer, offset, length) : readFrom(current, buffer, offset, length);
             } finally {
-                while (count < 0
-                        && accepted
-                        && parsedByNs - System.nanoTime() > 0
-                        && !Thread.currentThread().isInterrupted()) {
-                    LockSupport.parkNanos(parsedByNs - System.nanoTime());
+                if (count < 0 && accepted) {
+                    letParserFinish();
                 }
             }
             if (count > 0) {

@@ -9,6 +9,7 @@ import io.crosspatch.transport.security.Tls;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -93,6 +94,34 @@ final class Gate {
 
     void closed(Connection connection) {
         connections.remove(connection);
+    }
+
+    /**
+     * Closes one of the connections that this host has made, if it has all that it may. To refuse the new one would lock out a
+     * peer whose old ones had died unseen. One that has yet to speak goes first, so a stranger to TLS cannot push out the peer.
+     */
+    void makeRoomFor(InetSocketAddress remote) {
+        int most = limitsFor(remote).connections();
+        List<Connection> made = connections.stream()
+                .filter(connection -> connection.isFrom(remote.getAddress()))
+                .toList();
+        if (made.size() >= most) {
+            report(
+                    Fault.OVER_LIMIT,
+                    remote,
+                    "it has " + most + " connections, so one is closed ('limits.connections')");
+            Collections.min(made, Connection.LEAST_USED_FIRST).close();
+        }
+    }
+
+    /** Where systems share an address and the port does not tell them apart, those of the first. */
+    SipLimits limitsFor(InetSocketAddress remote) {
+        List<PeerSettings> candidates = peersAt(remote);
+        return candidates.isEmpty() ? SipLimits.USUAL : candidates.get(0).limits();
+    }
+
+    void report(Fault fault, InetSocketAddress remote, String why) {
+        faults.report(fault, "SIP from " + names(peersAt(remote)) + ": " + why);
     }
 
     /** Whether the sender is a peer at all. It waits until the gate is open. */

@@ -1,5 +1,6 @@
 package io.crosspatch.transport.sip;
 
+import gov.nist.core.NameValue;
 import gov.nist.javax.sip.header.Via;
 import gov.nist.javax.sip.message.SIPMessage;
 import gov.nist.javax.sip.message.SIPRequest;
@@ -7,12 +8,15 @@ import gov.nist.javax.sip.message.SIPResponse;
 import gov.nist.javax.sip.stack.MessageChannel;
 import gov.nist.javax.sip.stack.SIPMessageValve;
 import gov.nist.javax.sip.stack.SIPServerTransaction;
+import gov.nist.javax.sip.stack.SIPTransaction;
+import gov.nist.javax.sip.stack.SIPTransactionStack;
 import io.crosspatch.core.fault.Fault;
 import io.crosspatch.core.fault.Faults;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.text.ParseException;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import javax.sip.ClientTransaction;
@@ -51,25 +55,33 @@ final class Inbound implements SIPMessageValve, SipListener {
     @Override
     public boolean processRequest(SIPRequest raw, MessageChannel channel) {
         SipRequest request = SipParser.snapshot(raw);
-        SipPeer peer = peers.apply(sender(raw, channel), request).orElse(null);
+        Source source = sender(raw, channel);
+        SipPeer peer = peers.apply(source, request).orElse(null);
         if (peer == null) {
             return false;
         }
-        // A response goes back to where the request came from, never to an address that the request names.
-        raw.getTopmostVia().removeParameter(Via.MADDR);
+        pointBack(raw.getTopmostVia(), source);
         if (request.method().equals(Request.ACK)) {
             // Some RFSSs reuse the INVITE's branch for the ACK of a 200, so the dialog looks first.
             return !peer.acknowledge(request);
         }
         if (raw.getApplicationData() == SipParser.Verdict.MALFORMED) {
-            refuse(raw, channel);
+            refuse(raw, channel, Response.BAD_REQUEST);
             return false;
         }
         try {
             raw.checkHeaders();
         } catch (ParseException e) {
             faults.report(Fault.MALFORMED_SIP, "from " + peer.settings().name() + ": " + e.getMessage());
-            refuse(raw, channel);
+            refuse(raw, channel, Response.BAD_REQUEST);
+            return false;
+        }
+        Optional<String> objection =
+                isUnderWay(raw, channel) ? Optional.empty() : peer.objectionTo(request, octetsOf(raw));
+        if (objection.isPresent()) {
+            faults.report(Fault.OVER_LIMIT, "SIP from " + peer.settings().name() + " got 503: " + objection.get());
+            // With a Retry-After the peer would hold back everything, emergencies too (RFC 3261 clause 21.5.4).
+            refuse(raw, channel, Response.SERVICE_UNAVAILABLE);
             return false;
         }
         raw.setApplicationData(new Arrival(peer, request));
@@ -98,7 +110,9 @@ final class Inbound implements SIPMessageValve, SipListener {
                     ? event.getServerTransaction()
                     : ((SipProvider) event.getSource()).getNewServerTransaction(raw);
             IncomingRequest incoming = new IncomingRequest(arrival.peer(), arrival.request(), raw, transaction);
-            transaction.setApplicationData(incoming);
+            // The transaction outlives its answer by half a minute, and only a CANCEL needs to find ours through it.
+            raw.setApplicationData(null);
+            transaction.setApplicationData(raw.getMethod().equals(Request.INVITE) ? incoming : null);
             if (raw.getMethod().equals(Request.CANCEL)) {
                 cancel(incoming, ((SIPServerTransaction) transaction).getCanceledInviteTransaction());
             } else {
@@ -150,10 +164,42 @@ final class Inbound implements SIPMessageValve, SipListener {
         }
     }
 
-    private static void refuse(SIPRequest request, MessageChannel channel) {
+    /** A response goes back to where the request came from, never to an address that the request names. */
+    private static void pointBack(Via via, Source source) {
+        via.removeParameter(Via.MADDR);
+        if (via.hasParameter(Via.RECEIVED)) {
+            via.setParameter(
+                    new NameValue(Via.RECEIVED, source.address().getAddress().getHostAddress()));
+        }
+    }
+
+    /** Whether it repeats a request that was taken, or cancels one. */
+    private static boolean isUnderWay(SIPRequest request, MessageChannel channel) {
+        SIPTransactionStack stack = channel.getSIPStack();
+        SIPTransaction same = stack.findTransaction(request.getTransactionId(), true);
+        if (same != null) {
+            return same.isMessagePartOfTransaction(request);
+        }
+        String branch = request.getTopmostVia().getBranch();
+        return request.getMethod().equals(Request.CANCEL)
+                && branch != null
+                && stack.findTransaction(branch.toLowerCase(Locale.ROOT), true) != null;
+    }
+
+    private static int octetsOf(SIPRequest request) {
+        byte[] body = request.getRawContent();
+        return request.getSize() + (body == null ? 0 : body.length);
+    }
+
+    /** It begins no transaction, so it leaves nothing behind. */
+    private static void refuse(SIPRequest request, MessageChannel channel, int status) {
         try {
-            channel.sendMessage(request.createResponse(Response.BAD_REQUEST));
-        } catch (IOException e) {
+            SIPResponse response = request.createResponse(status);
+            if (!response.hasToTag()) {
+                response.getTo().setTag(SipPeer.token());
+            }
+            channel.sendMessage(response);
+        } catch (IOException | ParseException e) {
             new StackLog().logException(e);
         }
     }

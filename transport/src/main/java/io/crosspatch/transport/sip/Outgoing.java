@@ -4,6 +4,7 @@ import gov.nist.javax.sip.message.SIPRequest;
 import io.crosspatch.core.time.Scheduler;
 import io.crosspatch.core.time.Timer;
 import java.text.ParseException;
+import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import javax.sip.ClientTransaction;
 import javax.sip.SipException;
@@ -18,10 +19,14 @@ final class Outgoing {
     /** Timer C: how long a callee who is being alerted may take. Each provisional response starts it again. */
     private static final long RING_LIMIT_MS = 181_000;
 
+    /** For the thread. The stack passes on one final response, but any number of the others. */
+    private static final int MOST_PROVISIONALS_WAITING = 16;
+
     private final SipPeer peer;
     private final Scheduler thread;
     private final Consumer<SipResponse> onResponse;
     private final Timer limit;
+    private final Semaphore provisionalsWaiting = new Semaphore(MOST_PROVISIONALS_WAITING);
     private @Nullable Consumer<SipResponse> onProgress;
     private long ringLimitMs = RING_LIMIT_MS;
     private volatile @Nullable ClientTransaction transaction;
@@ -70,7 +75,14 @@ final class Outgoing {
 
     /** Safe on any thread. */
     void receive(SipResponse response) {
-        thread.execute(() -> handle(response));
+        if (response.isFinal()) {
+            thread.execute(() -> handle(response));
+        } else if (provisionalsWaiting.tryAcquire()) {
+            thread.execute(() -> {
+                provisionalsWaiting.release();
+                handle(response);
+            });
+        }
     }
 
     void timedOut() {

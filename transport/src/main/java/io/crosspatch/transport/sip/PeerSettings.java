@@ -27,7 +27,8 @@ public record PeerSettings(
         String localHost,
         String peerHost,
         List<String> trusted,
-        Dscp.Marks marks) {
+        Dscp.Marks marks,
+        SipLimits limits) {
 
     public enum Transport {
         UDP,
@@ -60,7 +61,8 @@ public record PeerSettings(
                 Addresses.format(listen),
                 Addresses.format(address),
                 List.of(),
-                Dscp.Marks.USUAL);
+                Dscp.Marks.USUAL,
+                SipLimits.USUAL);
     }
 
     public static PeerSettings read(String name, Section settings, Transport usual) {
@@ -88,13 +90,14 @@ public record PeerSettings(
                 Addresses.format(listen),
                 Addresses.format(address),
                 trusted,
-                Dscp.Marks.read(settings));
+                Dscp.Marks.read(settings),
+                SipLimits.read(settings));
     }
 
     /** For protocols whose Via carries a name that is in no DNS. */
     public PeerSettings withHosts(String local, String peer) {
         return new PeerSettings(
-                name, listen, address, transport, otherAddresses, probeIntervalMs, local, peer, trusted, marks);
+                name, listen, address, transport, otherAddresses, probeIntervalMs, local, peer, trusted, marks, limits);
     }
 
     public boolean isTls() {

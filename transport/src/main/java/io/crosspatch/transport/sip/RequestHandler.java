@@ -9,4 +9,9 @@ public interface RequestHandler {
     default boolean recognises(SipRequest request) {
         return false;
     }
+
+    /** Whether the request, in a dialog or not, tells of an emergency, and so is taken when others are refused. */
+    default boolean callsForHelp(SipRequest request) {
+        return false;
+    }
 }

@@ -4,9 +4,11 @@ import io.crosspatch.core.time.Backoff;
 import io.crosspatch.core.time.Scheduler;
 import io.crosspatch.core.time.Timer;
 import io.crosspatch.transport.NetworkLoop;
+import io.crosspatch.transport.TokenBucket;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import javax.sip.message.Request;
@@ -20,9 +22,13 @@ public final class SipDialog {
     private static final long ACK_LIMIT_MS = 64 * T1_MS;
     private static final long NO_ACK_AWAITED = -1;
 
+    /** For the thread. An ACK is never refused, so a flood of them must be stopped here. */
+    private static final int MOST_ACKS_WAITING = 4;
+
     /** An ACK, and the branch of the INVITE whose 200 it answers. */
     private record SentAck(String branch, Runnable send) {}
 
+    final TokenBucket share;
     private final SipPeer peer;
     private final Scheduler thread;
     private final Consumer<IncomingRequest> onRequest;
@@ -30,6 +36,7 @@ public final class SipDialog {
     private final String local;
     private final String localTag;
     private final Timer repeatSuccess;
+    private final Semaphore acksWaiting = new Semaphore(MOST_ACKS_WAITING);
     private String remote;
     private String target;
     private boolean targetFixed;
@@ -51,6 +58,7 @@ public final class SipDialog {
             String remote,
             String target) {
         this.peer = peer;
+        this.share = peer.throttle.shareForDialog();
         this.thread = thread;
         this.onRequest = onRequest;
         this.callId = callId;
@@ -162,7 +170,11 @@ public final class SipDialog {
         if (ack.sequence() != awaitedAck) {
             return false;
         }
+        if (!acksWaiting.tryAcquire()) {
+            return true;
+        }
         thread.execute(() -> {
+            acksWaiting.release();
             if (ack.sequence() == awaitedAck && awaitsAck()) {
                 repeatSuccess.stop();
                 onAck.accept(ack);

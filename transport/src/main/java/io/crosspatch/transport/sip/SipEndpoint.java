@@ -39,7 +39,7 @@ public final class SipEndpoint implements AutoCloseable {
                 cause -> faults.report(Fault.MALFORMED_SIP, "at " + Addresses.format(listen) + ": " + cause));
         String host = listen.getAddress().getHostAddress();
         try {
-            this.provider = stack.createSipProvider(stack.createListeningPoint(host, listen.getPort(), "udp"));
+            this.provider = stack.createSipProvider(stack.listenOnUdp(host, listen.getPort()));
             provider.addListeningPoint(stack.createListeningPoint(host, listen.getPort(), "tcp"));
             provider.addSipListener(inbound);
         } catch (SipException | InvalidArgumentException e) {
@@ -140,6 +140,8 @@ public final class SipEndpoint implements AutoCloseable {
                 return new HopImpl(address.getAddress().getHostAddress(), address.getPort(), hop.getTransport());
             }
         }
-        return hop.getPort() > 0 ? hop : new HopImpl(hop.getHost(), ListeningPoint.PORT_5060, hop.getTransport());
+        // The stack would look any other name up, if it lost the connection on which it meant to answer.
+        String host = Addresses.literal(hop.getHost()).isPresent() ? hop.getHost() : "0.0.0.0";
+        return new HopImpl(host, hop.getPort() > 0 ? hop.getPort() : ListeningPoint.PORT_5060, hop.getTransport());
     }
 }

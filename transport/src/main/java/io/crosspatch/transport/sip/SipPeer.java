@@ -20,6 +20,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import javax.sip.ClientTransaction;
 import javax.sip.InvalidArgumentException;
@@ -45,6 +46,7 @@ public final class SipPeer {
     final SipProvider provider;
     final Faults faults;
     final PeerConnections connections;
+    final Throttle throttle;
     private final PeerSettings settings;
     private final Runnable onUse;
     private final ThreadPoolExecutor writer;
@@ -56,6 +58,7 @@ public final class SipPeer {
         this.connections = connections;
         this.onUse = onUse;
         this.settings = settings;
+        this.throttle = new Throttle(settings.limits(), System::nanoTime);
         this.provider = provider;
         this.faults = faults;
         this.writer = new ThreadPoolExecutor(
@@ -148,6 +151,17 @@ public final class SipPeer {
             }
             onFailure.accept(this + " is not taking messages");
         }
+    }
+
+    /** Counts a new request against the peer's limits, and says why it is past them, if it is. */
+    Optional<String> objectionTo(SipRequest request, int octets) {
+        RequestHandler current = handler;
+        BooleanSupplier urgent = () -> current != null && current.callsForHelp(request);
+        SipDialog dialog = dialogOf(request).orElse(null);
+        int cost = Throttle.costOf(octets, request.headers().fields().size());
+        return dialog == null
+                ? throttle.objectionTo(request.method(), cost, dialogs.size(), urgent)
+                : throttle.objectionWithin(dialog.share, request.method(), cost, urgent);
     }
 
     void dispatch(IncomingRequest incoming) {

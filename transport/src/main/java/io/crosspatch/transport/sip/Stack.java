@@ -10,7 +10,10 @@ import java.util.Collections;
 import java.util.ListIterator;
 import java.util.Properties;
 import java.util.function.Consumer;
+import javax.sip.InvalidArgumentException;
+import javax.sip.ListeningPoint;
 import javax.sip.PeerUnavailableException;
+import javax.sip.SipException;
 import javax.sip.address.Hop;
 import javax.sip.address.Router;
 import javax.sip.message.Request;
@@ -19,16 +22,30 @@ import org.slf4j.LoggerFactory;
 
 /** JAIN-SIP as a transport and transaction layer only, with our sockets, parser and routing plugged in. */
 final class Stack extends SipStackImpl {
+    /** Above our own limit, which is met before the stack sees a message. */
     private static final int LARGEST_MESSAGE_OCTETS = 65_536;
+
+    /** Room for a peer that registers thousands of groups at once. The kernel may allow less. */
+    private static final int UDP_BUFFER_OCTETS = 4 << 20;
 
     Stack(NetworkLayer sockets, AddressResolver names, SIPMessageValve valve, Consumer<String> onMalformed)
             throws PeerUnavailableException {
         super(properties());
         networkLayer = sockets;
-        messageParserFactory = stack -> new SipParser(onMalformed);
+        messageParserFactory = stack -> Backlog.ofThisReader().drainedBy(new SipParser(onMalformed));
         setAddressResolver(names);
         sipMessageValves.add(valve);
         setRouter(new ToConfiguredPeer());
+    }
+
+    /** The stack would make an array of the largest size for each datagram, and {@link SipDatagrams} brings its own. */
+    ListeningPoint listenOnUdp(String host, int port) throws SipException, InvalidArgumentException {
+        maxMessageSize = 1;
+        try {
+            return createListeningPoint(host, port, "udp");
+        } finally {
+            maxMessageSize = LARGEST_MESSAGE_OCTETS;
+        }
     }
 
     /** Frees the ports. JAIN-SIP closes a socket and then trips over it, if its reader has yet to start. */
@@ -57,6 +74,7 @@ final class Stack extends SipStackImpl {
         properties.setProperty("gov.nist.javax.sip.REENTRANT_LISTENER", "true");
         properties.setProperty("gov.nist.javax.sip.CONGESTION_CONTROL_TIMEOUT", "0");
         properties.setProperty("gov.nist.javax.sip.MAX_MESSAGE_SIZE", Integer.toString(LARGEST_MESSAGE_OCTETS));
+        properties.setProperty("gov.nist.javax.sip.RECEIVE_UDP_BUFFER_SIZE", Integer.toString(UDP_BUFFER_OCTETS));
         return properties;
     }
 

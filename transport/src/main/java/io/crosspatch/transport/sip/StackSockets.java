@@ -2,10 +2,8 @@ package io.crosspatch.transport.sip;
 
 import gov.nist.core.net.NetworkLayer;
 import gov.nist.javax.sip.SipStackImpl;
-import io.crosspatch.transport.KeyMask;
 import io.crosspatch.transport.capture.PacketTap;
 import java.io.IOException;
-import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.Inet6Address;
 import java.net.InetAddress;
@@ -17,13 +15,13 @@ import java.net.SocketException;
 import java.net.StandardProtocolFamily;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
-import java.util.Arrays;
 import javax.net.ssl.SSLServerSocket;
 import javax.net.ssl.SSLSocket;
 
 /** The sockets under JAIN-SIP: tapped, and closed to strangers before the stack parses a byte of theirs. */
 final class StackSockets implements NetworkLayer {
     private static final int CONNECT_TIMEOUT_MS = 2_000;
+    private static final int BACKLOG = 512;
 
     private final InetAddress local;
     private final PacketTap tap;
@@ -37,47 +35,7 @@ final class StackSockets implements NetworkLayer {
 
     @Override
     public DatagramSocket createDatagramSocket(int port, InetAddress address) throws SocketException {
-        BlockedReader reader = new BlockedReader();
-        return new DatagramSocket(port, address) {
-            private final InetSocketAddress here = (InetSocketAddress) getLocalSocketAddress();
-            private final Object marking = new Object();
-            private int trafficClass;
-
-            @Override
-            public void close() {
-                super.close();
-                reader.awaitGone();
-            }
-
-            @Override
-            public void send(DatagramPacket packet) throws IOException {
-                InetSocketAddress to = (InetSocketAddress) packet.getSocketAddress();
-                tap.packet(PacketTap.Protocol.UDP, here, to, forTap(packet));
-                int wanted = gate.trafficClassFor(to);
-                // The socket has one mark at a time, and the systems that share it may each have their own.
-                synchronized (marking) {
-                    if (wanted != trafficClass) {
-                        setTrafficClass(wanted);
-                        trafficClass = wanted;
-                    }
-                    super.send(packet);
-                }
-            }
-
-            @Override
-            public void receive(DatagramPacket packet) throws IOException {
-                int capacity = packet.getLength();
-                InetSocketAddress sender;
-                do {
-                    packet.setLength(capacity);
-                    sender = reader.during(() -> {
-                        super.receive(packet);
-                        return (InetSocketAddress) packet.getSocketAddress();
-                    });
-                    tap.received(PacketTap.Protocol.UDP, sender, here, forTap(packet));
-                } while (!gate.knows(sender) || !gate.admits(sender, false));
-            }
-        };
+        return new SipDatagrams(new InetSocketAddress(address, port), tap, gate);
     }
 
     @Override
@@ -90,7 +48,7 @@ final class StackSockets implements NetworkLayer {
         BlockedReader reader = new BlockedReader();
         ServerSocket listening = ServerSocketChannel.open(family()).socket();
         try {
-            listening.bind(new InetSocketAddress(address, port), backlog);
+            listening.bind(new InetSocketAddress(address, port), BACKLOG);
         } catch (IOException e) {
             listening.close();
             throw e;
@@ -108,11 +66,17 @@ final class StackSockets implements NetworkLayer {
             public Socket accept() throws IOException {
                 while (true) {
                     Socket socket = reader.during(listening::accept);
-                    InetSocketAddress remote = (InetSocketAddress) socket.getRemoteSocketAddress();
-                    if (gate.knows(remote)) {
-                        socket.setTrafficClass(gate.trafficClassFor(remote));
-                        socket.setTcpNoDelay(true);
-                        return Connection.accepted(socket, gate, tap);
+                    try {
+                        InetSocketAddress remote = (InetSocketAddress) socket.getRemoteSocketAddress();
+                        if (gate.knows(remote)) {
+                            socket.setTrafficClass(gate.trafficClassFor(remote));
+                            socket.setTcpNoDelay(true);
+                            gate.makeRoomFor(remote);
+                            return Connection.accepted(socket, gate, tap);
+                        }
+                    } catch (SocketException e) {
+                        // The stack would take it for the listener's, and never accept again.
+                        new StackLog().logException(e);
                     }
                     socket.close();
                 }
@@ -175,11 +139,5 @@ final class StackSockets implements NetworkLayer {
 
     private static IOException noTls() {
         return new IOException("TLS is the business of Connection, not of the stack");
-    }
-
-    private static byte[] forTap(DatagramPacket packet) {
-        return new KeyMask()
-                .blank(Arrays.copyOfRange(
-                        packet.getData(), packet.getOffset(), packet.getOffset() + packet.getLength()));
     }
 }

@@ -2,6 +2,7 @@ package io.crosspatch.transport.sip;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import io.crosspatch.core.testing.Loopback;
 import io.crosspatch.transport.Addresses;
@@ -25,11 +26,14 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocket;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(60)
 class TlsTest {
@@ -86,6 +90,23 @@ class TlsTest {
         assertThat(gateway.served).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"TLSv1.2", "TLSv1.3"})
+    void aClientThatShowsNoCertificateIsRefused(String version) throws Exception {
+        End gateway = new End(RINGS.gateway(), PeerSettings.of("county", here, there, Transport.TLS));
+        SSLContext anonymous = Tls.forWebClient(RINGS.peer(), List.of("gateway"));
+
+        try (SSLSocket tls = (SSLSocket) anonymous.getSocketFactory().createSocket(here.getAddress(), here.getPort())) {
+            tls.setEnabledProtocols(new String[] {version});
+            // In TLS 1.3 the client's side of the handshake succeeds.
+            assertThatIOException().isThrownBy(() -> tls.getInputStream().skipNBytes(1));
+        }
+
+        assertThat(gateway.faults.take())
+                .startsWith("BAD_KEY: TLS with county")
+                .contains("Empty client certificate chain");
+    }
+
     @Test
     void anotherSystemsCertificateWillNotDoWhereTrustIsNamed() throws Exception {
         KeyRing city = Rings.trustingItself().trusting("gateway", Rings.certificateOf(RINGS.gateway()));
@@ -99,7 +120,8 @@ class TlsTest {
                 Addresses.format(here),
                 "",
                 List.of("Peer"),
-                Dscp.Marks.USUAL);
+                Dscp.Marks.USUAL,
+                SipLimits.USUAL);
         End gateway = new End(RINGS.gateway().trusting("city", Rings.certificateOf(city)), onlyPeer);
         new End(city, PeerSettings.of("gateway", there, here, Transport.TLS));
         assertThat(gateway.ask().get().status()).isEqualTo(503);
