@@ -23,11 +23,15 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** What repeaters, carriers and networks do wrong. */
 class AnalogFaultsTest extends AnalogContract {
-    @Test
-    void twoPatchedRepeatersDoNotKeyEachOtherWithTheirTails() {
-        String deaf = "receive: {deaf-time: 10s, hang: 10s}";
-        RadioChannel valley = station("valley", deaf).noiseTail(400);
-        RadioChannel ridge = station("ridge", deaf).noiseTail(400);
+    @ParameterizedTest
+    @EnumSource
+    void twoPatchedRepeatersDoNotKeyEachOtherWithTheirTails(Kind link) {
+        String deaf = "receive: {deaf-time: 10s, hang: " + (link == Kind.USRP ? "10s}" : "2s}");
+        RadioChannel valley = station("valley", link, deaf).noiseTail(400);
+        RadioChannel ridge = station("ridge", link, deaf).noiseTail(400);
+        if (link == Kind.SIP) {
+            Stream.of("valley", "ridge").forEach(system -> rig.system(system, "dial: " + system));
+        }
         Party<String> alice = mcpttUser("Alice", Home.GATEWAY);
         rig.start();
 

@@ -57,6 +57,12 @@ final class Clip {
         return new Clip(all);
     }
 
+    Clip after(int silenceMs) {
+        short[] all = new short[silenceMs * RATE_HZ / 1000 + pcm.samples().length];
+        System.arraycopy(pcm.samples(), 0, all, silenceMs * RATE_HZ / 1000, pcm.samples().length);
+        return new Clip(all);
+    }
+
     Clip atFullScale() {
         short[] samples = pcm.samples().clone();
         int peak = IntStream.range(0, samples.length)

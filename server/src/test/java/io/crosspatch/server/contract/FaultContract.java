@@ -1,20 +1,21 @@
 package io.crosspatch.server.contract;
 
-import org.junit.jupiter.api.io.TempDir;
 import io.crosspatch.simulator.Waits;
-import java.io.UncheckedIOException;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import io.crosspatch.tetra.wire.Mni;
 import io.crosspatch.simulator.analog.RadioChannel;
 import io.crosspatch.simulator.analog.SimulatedStation.Kind;
 import io.crosspatch.simulator.brew.SimulatedBrewNetwork;
+import io.crosspatch.tetra.wire.Mni;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
 
 /** For a fault that can befall any kind of leg: one patch, of that leg and its partner. */
 @Tag("faults")
 abstract class FaultContract extends AnalogContract {
+    static final boolean FULL = "all".equals(System.getProperty("crosspatch.faults"));
     static final Mni AMATEUR = new Mni(901, 9999);
 
     @TempDir

@@ -1,5 +1,14 @@
 package io.crosspatch.server.contract;
 
+import static io.crosspatch.server.contract.LegKind.ANALOG_RTP;
+import static io.crosspatch.server.contract.LegKind.ANALOG_SIP;
+import static io.crosspatch.server.contract.LegKind.ANALOG_USRP;
+import static io.crosspatch.server.contract.LegKind.BREW;
+import static io.crosspatch.server.contract.LegKind.MCPTT_HOSTED;
+import static io.crosspatch.server.contract.LegKind.MCPTT_REMOTE;
+import static io.crosspatch.server.contract.LegKind.P25_HOME;
+import static io.crosspatch.server.contract.LegKind.P25_SERVING;
+import static io.crosspatch.server.contract.LegKind.TETRA_CONTROLLING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -12,6 +21,8 @@ import io.crosspatch.simulator.Manner;
 import io.crosspatch.simulator.Manner.Habit;
 import io.crosspatch.simulator.Talk;
 import io.crosspatch.simulator.Waits;
+import io.crosspatch.simulator.analog.AnalogRadio;
+import io.crosspatch.simulator.analog.RadioChannel;
 import io.crosspatch.simulator.p25.Talkgroup;
 import io.crosspatch.transport.capture.PacketTap;
 import io.crosspatch.transport.rtp.RtpPacket;
@@ -19,35 +30,33 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Faults that operators of other gateways have reported: speech that is chopped, clipped, distorted or misnamed. */
-class FieldFaultsAudioTest extends ContractTest {
+class FieldFaultsAudioTest extends FaultContract {
     private static final Clip SIXTEEN_SECONDS = Clip.lasting(16_000);
 
-    static Stream<Way> bothDirections() {
-        return Stream.of(new Way(true, Home.GATEWAY, Home.PEER), new Way(false, Home.GATEWAY, Home.PEER));
-    }
+    private record Likeness(double intelligibility, double gainDb) {}
 
-    @ParameterizedTest
-    @MethodSource("everyKindOfLeg")
-    void choppedOverFromSpeechInBursts(Way way) {
-        start(way);
+    @OnEveryLeg(sample = {MCPTT_HOSTED, P25_SERVING, TETRA_CONTROLLING})
+    void choppedOverFromSpeechInBursts(LegKind kind) {
+        start(kind);
 
-        talker.talk(SIXTEEN_SECONDS, new Manner().inBursts(400));
+        near.talk(SIXTEEN_SECONDS, new Manner().inBursts(400));
 
-        List<HeardOver.Frame> frames =
-                listener.hears(1, talker, SIXTEEN_SECONDS).frames();
-        assertThat(listener.group().heard()).hasSize(1);
-        long bunched = IntStream.range(1, frames.size())
-                .filter(i -> frames.get(i).arrivalNs() - frames.get(i - 1).arrivalNs() < 2_000_000)
+        List<Long> arrivalsNs = far.hears(1, near, SIXTEEN_SECONDS).frames().stream()
+                .filter(frame -> frame.indexInPacket() == 0)
+                .map(HeardOver.Frame::arrivalNs)
+                .toList();
+        assertThat(far.line().heard()).hasSize(1);
+        long bunched = IntStream.range(1, arrivalsNs.size())
+                .filter(i -> arrivalsNs.get(i) - arrivalsNs.get(i - 1) < 2_000_000)
                 .count();
         assertThat(bunched)
-                .as("frames that came on the heels of another, as 19 in 20 were sent")
-                .isLessThan(frames.size() / 2);
+                .as("packets that came on the heels of another, as most were sent")
+                .isLessThan(arrivalsNs.size() / 2);
     }
 
     @ParameterizedTest
@@ -75,6 +84,18 @@ class FieldFaultsAudioTest extends ContractTest {
                     .as("frames, after the delay has drained in the pause")
                     .isLessThan(talkedFrames - 10);
         }
+    }
+
+    @OnEveryLeg(
+            sample = BREW,
+            except = {MCPTT_REMOTE, MCPTT_HOSTED, P25_SERVING, P25_HOME})
+    void clippedStartOfAnyOtherTalker(LegKind kind) {
+        near = side(kind, "Near");
+        far = side(P25_SERVING, "Far");
+        far.line().conduct().delayGrants(800);
+        rig.start();
+
+        near.isHeardBy(far);
     }
 
     @ParameterizedTest
@@ -105,36 +126,47 @@ class FieldFaultsAudioTest extends ContractTest {
         Hearing.of(said, talker.codec(), listener.group().awaitOver(1)).assertWhole();
     }
 
-    @ParameterizedTest
-    @MethodSource("bothDirections")
-    void crackleFromGainOnFullScaleAudio(Way way) {
-        start(way, "gain: 12");
+    @OnEveryLeg(sample = {MCPTT_HOSTED, P25_SERVING})
+    void crackleFromGainOnFullScaleAudio(LegKind kind) {
+        start(kind, "gain: 12");
         Clip loud = Clip.WORDS.atFullScale();
 
-        talker.talk(loud);
+        near.talk(loud);
 
-        Hearing hearing = Hearing.of(
-                loud.frames(talker.codec()), talker.codec(), listener.group().awaitOver(1));
-        assertThat(hearing.intelligibility())
+        Likeness heard = likeness(loud);
+        assertThat(heard.intelligibility())
                 .as("STOI, which wrap-around takes below 0.65")
                 .isGreaterThan(0.7);
-        assertThat(hearing.gainDb()).as("what the limiter lets through").isBetween(0.0, 7.0);
+        assertThat(heard.gainDb()).as("what the limiter lets through").isBetween(0.0, 7.0);
     }
 
-    @ParameterizedTest
-    @MethodSource("bothDirections")
-    void crackleFromLegs6DbApart(Way way) {
-        start(way, "gain: -6");
+    @OnEveryLeg(sample = {MCPTT_HOSTED, P25_SERVING, BREW})
+    void crackleFromLegs6DbApart(LegKind kind) {
+        start(kind, "gain: -6");
 
-        talker.talk(Clip.WORDS);
+        near.talk(Clip.WORDS);
 
-        assertThat(Hearing.of(
-                                Clip.WORDS.frames(talker.codec()),
-                                talker.codec(),
-                                listener.group().awaitOver(1))
-                        .gainDb())
-                .isCloseTo(-6, within(1.5));
-        listener.isHeardBy(talker);
+        assertThat(likeness(Clip.WORDS).gainDb()).isCloseTo(-6, within(1.5));
+        far.isHeardBy(near);
+    }
+
+    @OnEveryLeg(
+            sample = ANALOG_USRP,
+            only = {ANALOG_RTP, ANALOG_SIP, ANALOG_USRP})
+    void wrongRadixOfAnMdcUnit(LegKind kind) {
+        near = side(kind, "Near");
+        far = side(MCPTT_HOSTED, "Far");
+        rig.roster(
+                "alias: Engine 7, ids: {broadband: '" + ENGINE_ON_MCPTT + "', " + kind.system + ": '2216'}",
+                "alias: Its decimal, ids: {broadband: 'sip:wrong@iwf.example', " + kind.system + ": '8726'}");
+        rig.start();
+
+        ((RadioChannel) near.line()).radio(AnalogRadio.Format.MDC1200, "2216").talk(WORDS);
+
+        assertThat(far.hears(1, near, Clip.WORDS).talker()).isEqualTo(ENGINE_ON_MCPTT);
+        assertThat(operator.awaitLine("Engine 7", " talked for "))
+                .contains("2216")
+                .doesNotContain("8726");
     }
 
     @ParameterizedTest
@@ -193,24 +225,41 @@ class FieldFaultsAudioTest extends ContractTest {
                 .assertWhole();
     }
 
-    @ParameterizedTest
-    @MethodSource("everyKindOfLeg")
-    void timestampsSpanTheGapBetweenOvers(Way way) {
-        start(way);
+    @OnEveryLeg(
+            sample = {MCPTT_REMOTE, P25_HOME, TETRA_CONTROLLING, ANALOG_RTP},
+            except = {BREW, ANALOG_USRP})
+    void timestampsSpanTheGapBetweenOvers(LegKind kind) {
+        start(kind);
         long startNs = System.nanoTime();
-        talker.isHeardBy(listener);
-        letPass(5_000);
-        talker.isHeardBy(listener);
-        long allMs = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNs);
 
-        List<HeardOver.Frame> first = listener.group().awaitOver(1).frames();
+        far.isHeardBy(near);
+        letPass(5_000);
+        far.isHeardBy(near);
+
+        long allMs = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNs);
+        List<HeardOver.Frame> first = near.line().awaitOver(1).frames();
         RtpPacket last = first.get(first.size() - 1).packet();
-        RtpPacket next = listener.group().awaitOver(2).frames().get(0).packet();
-        long gapMs =
-                (next.timestamp() - last.timestamp()) * 1000L / listener.codec().sampleRateHz();
+        RtpPacket next = near.line().awaitOver(2).frames().get(0).packet();
+        long gapMs = (next.timestamp() - last.timestamp())
+                * 1000L
+                / near.user().codec().sampleRateHz();
         assertThat(gapMs).isBetween(4_800L, allMs);
         assertThat(next.marker())
-                .as("the marker bit, which the ISSI does not use")
-                .isEqualTo(!way.fromMcptt());
+                .as("the marker bit, which neither the ISSI nor the ISI uses")
+                .isEqualTo(kind.isAnalog() || near.user().isOnMcptt());
+    }
+
+    /** Of the first over at the far side. */
+    private Likeness likeness(Clip said) {
+        HeardOver<?> over = far.line().awaitOver(1);
+        if (near.kind().isAnalog() || far.kind().isAnalog()) {
+            Resemblance found = new Resemblance(said, far.user().codec(), over.voice());
+            Codec codec = near.user().codec();
+            double talkersOwnDb = new Resemblance(said, codec, said.frames(codec)).gainDb();
+            return new Likeness(found.intelligibility(), found.gainDb() - talkersOwnDb);
+        }
+        Hearing hearing =
+                Hearing.of(said.frames(near.user().codec()), near.user().codec(), over);
+        return new Likeness(hearing.intelligibility(), hearing.gainDb());
     }
 }

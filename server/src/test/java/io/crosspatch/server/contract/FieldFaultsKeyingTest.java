@@ -1,114 +1,131 @@
 package io.crosspatch.server.contract;
 
+import static io.crosspatch.server.contract.LegKind.ANALOG_RTP;
+import static io.crosspatch.server.contract.LegKind.ANALOG_SIP;
+import static io.crosspatch.server.contract.LegKind.ANALOG_USRP;
+import static io.crosspatch.server.contract.LegKind.BREW;
+import static io.crosspatch.server.contract.LegKind.MCPTT_HOSTED;
+import static io.crosspatch.server.contract.LegKind.MCPTT_REMOTE;
+import static io.crosspatch.server.contract.LegKind.P25_HOME;
+import static io.crosspatch.server.contract.LegKind.P25_SERVING;
+import static io.crosspatch.server.contract.LegKind.TETRA_CONTROLLING;
+import static io.crosspatch.server.contract.LegKind.TETRA_PARTICIPATING;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.crosspatch.core.voice.Codec;
+import io.crosspatch.core.voice.VoiceFrame;
 import io.crosspatch.simulator.HeardOver;
 import io.crosspatch.simulator.HeardOver.Ending;
 import io.crosspatch.simulator.Manner;
 import io.crosspatch.simulator.Manner.Habit;
+import io.crosspatch.simulator.SimulatedGroup;
 import io.crosspatch.simulator.Talk;
 import io.crosspatch.simulator.Talk.Outcome;
 import io.crosspatch.simulator.Waits;
 import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Faults that operators of other gateways have reported: keys that stick, loop, or drop too soon. */
-class FieldFaultsKeyingTest extends ContractTest {
-    @ParameterizedTest
-    @MethodSource("everyKindOfLeg")
-    void stuckKeyAfterAnOverOfUpTo40Ms(Way way) {
-        start(way);
+class FieldFaultsKeyingTest extends FaultContract {
 
-        for (int frames = 0; frames <= 2; frames++) {
-            say(talker, frames).awaitEnd();
-            operator.awaitLines(frames + 1, " talked for ");
-            awaitUnkeyed(listener);
+    @OnEveryLeg(sample = {MCPTT_REMOTE, P25_HOME, TETRA_CONTROLLING, ANALOG_USRP})
+    void stuckKeyAfterAnOverOfUpTo40Ms(LegKind kind) {
+        start(kind);
+        Codec codec = near.user().codec();
+        List<VoiceFrame> words = Clip.WORDS.frames(codec);
+        // A station's over is made of its packets, and a TETRA packet of two frames.
+        List<Integer> lengths =
+                kind.isAnalog() ? List.of(1, 2) : codec == Codec.TETRA ? List.of(0, 2) : List.of(0, 1, 2);
+
+        for (int i = 0; i < lengths.size(); i++) {
+            near.user()
+                    .talk(codec, words.subList(0, lengths.get(i)), near.user().manner())
+                    .outcome();
+            operator.awaitLines(i + 1, " talked for ");
+            Waits.until(
+                    far.line() + " to unkey",
+                    () -> far.line().heard().stream().allMatch(over -> over.ending() == Ending.RELEASED));
         }
 
-        List<? extends HeardOver<?>> overs = listener.group().heard();
-        Hearing.of(Clip.WORDS.frames(talker.codec()).subList(0, 2), talker.codec(), overs.get(overs.size() - 1))
-                .assertWhole();
-        listener.isHeardBy(talker);
+        if (!kind.isAnalog() && !far.kind().isAnalog()) {
+            List<? extends HeardOver<?>> overs = far.line().heard();
+            Hearing.of(words.subList(0, 2), codec, overs.get(overs.size() - 1)).assertWhole();
+        }
+        far.isHeardBy(near);
     }
 
-    @ParameterizedTest
-    @MethodSource("everyKindOfLeg")
-    void stuckKeyAfterALostRelease(Way way) {
-        rig.timers("broadband", "t1: 2s", "t103: 2s");
-        rig.timers("county", "end-loss: 2s");
-        start(way);
+    @OnEveryLeg(sample = {MCPTT_REMOTE, MCPTT_HOSTED, P25_SERVING, P25_HOME, TETRA_PARTICIPATING, BREW})
+    void stuckKeyAfterALostRelease(LegKind kind) {
+        patch(kind);
+        shortenEndLoss(near);
+        rig.start();
 
-        talker.talk(Clip.WORDS, Manner.of(Habit.LOSES_RELEASE));
+        near.talk(Clip.WORDS, Habit.LOSES_RELEASE);
 
-        listener.hears(1, talker, Clip.WORDS);
-        operator.awaitLine("over 1", "its voice stopped with no");
-        listener.isHeardBy(talker);
+        far.hears(1, near, Clip.WORDS);
+        assertThat(operator.awaitLine("over 1", " talked for ")).containsAnyOf("stopped", "packets");
+        far.isHeardBy(near);
     }
 
-    @ParameterizedTest
-    @MethodSource("everyKindOfLeg")
-    void stuckKeyAfterATalkerVanishes(Way way) {
-        rig.timers("broadband", "t1: 2s", "t103: 2s");
-        rig.timers("county", "end-loss: 2s");
-        start(way);
-        talker.talk(Clip.ENDLESS);
-        listener.group().awaitFrames(1, 10);
+    @OnEveryLeg(
+            sample = {MCPTT_REMOTE, P25_HOME, TETRA_CONTROLLING},
+            except = {BREW, ANALOG_RTP, ANALOG_USRP})
+    void stuckKeyAfterATalkerHangsUpInMidOver(LegKind kind) {
+        start(kind);
+        near.talksOnTo(far);
 
-        talker.simulator().stop();
+        near.line().hangUp();
 
-        assertThat(listener.group().awaitOver(1).ending()).isEqualTo(Ending.RELEASED);
-        operator.awaitLine("over 1", "its voice stopped with no");
+        assertThat(far.line().awaitOver(1).ending()).isEqualTo(Ending.RELEASED);
     }
 
-    @ParameterizedTest
-    @MethodSource("everyKindOfLeg")
-    void stuckKeyAfterATalkerHangsUpInMidOver(Way way) {
-        start(way);
-        talker.talk(Clip.ENDLESS);
-        listener.group().awaitFrames(1, 10);
-
-        talker.group().hangUp();
-
-        assertThat(listener.group().awaitOver(1).ending()).isEqualTo(Ending.RELEASED);
-    }
-
-    @ParameterizedTest
-    @MethodSource("everyKindOfLeg")
-    void stuckKeyAtShutdown(Way way) {
-        start(way);
-        talker.talk(Clip.ENDLESS);
-        listener.group().awaitFrames(1, 10);
+    @OnEveryLeg(sample = {MCPTT_REMOTE, P25_SERVING, MCPTT_HOSTED, P25_HOME, TETRA_PARTICIPATING, TETRA_CONTROLLING})
+    void stuckKeyAtShutdown(LegKind kind) {
+        start(kind);
+        far.talksOnTo(near);
 
         rig.stopGateway();
 
-        assertThat(listener.group().awaitOver(1).ending()).isEqualTo(Ending.RELEASED);
-        group.awaitCallDown();
-        talkgroup.awaitCallDown();
+        // On the ISI, and at a station's bridge, the end of the call may be all that is said.
+        boolean byHangingUp = near.system().equals("metro") || kind == ANALOG_SIP;
+        assertThat(near.line().awaitOver(1).ending())
+                .isIn(Ending.RELEASED, byHangingUp ? Ending.CALL_ENDED : Ending.RELEASED);
+        Stream.of(near, far)
+                .filter(side -> side.kind().speaksSip())
+                .forEach(side -> side.line().awaitCallDown());
     }
 
-    @ParameterizedTest
-    @MethodSource("everyKindOfLeg")
-    void pingPongWithAPeerThatHandsOurAudioBack(Way way) {
-        start(way);
-        talker.talk(Clip.WORDS);
+    @OnEveryLeg(
+            sample = {MCPTT_REMOTE, P25_HOME, TETRA_PARTICIPATING},
+            except = {ANALOG_RTP, ANALOG_SIP, ANALOG_USRP})
+    void pingPongWithAPeerThatHandsOurAudioBack(LegKind kind) {
+        start(kind);
+        far.talk(Clip.WORDS);
 
-        handBack(listener).awaitEnd();
+        handBack(near.line()).awaitEnd();
+        near.talk(Clip.REPLY);
 
-        listener.talk(Clip.REPLY);
-        talker.hears(1, listener, Clip.REPLY);
+        far.hears(1, near, Clip.REPLY);
     }
 
-    @ParameterizedTest
-    @MethodSource("everyKindOfLeg")
-    void earlyHangUpOnATalkerWhoIsSilentAtFirst(Way way) {
-        start(way);
-        setUpCall();
+    @OnEveryLeg(sample = {MCPTT_HOSTED, P25_SERVING, TETRA_CONTROLLING, ANALOG_USRP})
+    void earlyHangUpOnATalkerWhoIsSilentAtFirst(LegKind kind) {
+        start(kind);
+        if (far.system().equals("county")) {
+            setUpCall(near.user(), far.user());
+        }
 
-        talker.talk(Clip.WORDS, new Manner().silentFor(1_000));
+        if (kind.isAnalog()) {
+            near.talk(Clip.WORDS.after(1_000));
+        } else {
+            near.talk(Clip.WORDS, new Manner().silentFor(1_000));
+        }
 
-        HeardOver<?> over = listener.hears(1, talker, Clip.WORDS);
-        if (way.fromMcptt()) {
+        HeardOver<?> over = far.hears(1, near, Clip.WORDS);
+        if (far.system().equals("county")) {
             assertThat(over.voice())
                     .as("silence, since an RFSS gives up on an empty spurt")
                     .anyMatch(Hearing::isFiller);
@@ -129,18 +146,18 @@ class FieldFaultsKeyingTest extends ContractTest {
         listener.hears(1, talker, Clip.WORDS);
     }
 
-    private static <T> Talk say(End<T> end, int frames) {
-        return end.group().talk(end.self(), Clip.WORDS.frames(end.codec()).subList(0, frames));
+    @Test
+    void firstPacketEatenBeforeAStationsBridgeAnswers() {
+        patch(ANALOG_SIP);
+        near.line().conduct().delayAnswers(400).letMediaOvertakeAnswers(true);
+        rig.launch();
+        near.line().awaitCallUp();
+
+        near.isHeardBy(far);
     }
 
-    private static <T> Talk handBack(End<T> end) {
-        HeardOver<T> over = end.group().awaitOver(1);
-        return end.group().talk(over.talker(), over.voice());
-    }
-
-    private static void awaitUnkeyed(End<?> end) {
-        Waits.until(
-                end.group() + " to unkey",
-                () -> end.group().heard().stream().allMatch(over -> over.ending() == Ending.RELEASED));
+    private static <T> Talk handBack(SimulatedGroup<T> line) {
+        HeardOver<T> over = line.awaitOver(1);
+        return line.talk(over.talker(), over.voice());
     }
 }

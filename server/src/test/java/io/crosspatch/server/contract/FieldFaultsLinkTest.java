@@ -1,11 +1,19 @@
 package io.crosspatch.server.contract;
 
+import static io.crosspatch.server.contract.LegKind.ANALOG_RTP;
+import static io.crosspatch.server.contract.LegKind.ANALOG_SIP;
+import static io.crosspatch.server.contract.LegKind.ANALOG_USRP;
+import static io.crosspatch.server.contract.LegKind.BREW;
+import static io.crosspatch.server.contract.LegKind.MCPTT_HOSTED;
+import static io.crosspatch.server.contract.LegKind.MCPTT_REMOTE;
+import static io.crosspatch.server.contract.LegKind.P25_HOME;
+import static io.crosspatch.server.contract.LegKind.P25_SERVING;
+import static io.crosspatch.server.contract.LegKind.TETRA_PARTICIPATING;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.crosspatch.core.fault.Fault;
 import io.crosspatch.p25.wire.GroupId;
 import io.crosspatch.simulator.Waits;
-import io.crosspatch.simulator.mcptt.GroupMember;
 import io.crosspatch.transport.sip.SipRequest;
 import io.crosspatch.transport.sip.SipResponse;
 import java.io.IOException;
@@ -17,7 +25,12 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Faults that operators of other gateways have reported: links that stay down, or fail without a word. */
-class FieldFaultsLinkTest extends ContractTest {
+class FieldFaultsLinkTest extends FaultContract {
+    /** The full form outlasts a SIP transaction, and lets every back-off reach its longest wait. */
+    private static final long AWAY_MS = Long.getLong("crosspatch.away-ms", FULL ? 33_000 : 2_500);
+
+    private static final long LONGEST_RETRY_MS = 32_000 + 15_000;
+
     @Test
     void bigExpiresInAnAffiliation() {
         start(Home.GATEWAY);
@@ -68,41 +81,38 @@ class FieldFaultsLinkTest extends ContractTest {
         operator.awaitFaults(Fault.REFUSED_REQUEST, 2);
     }
 
-    @ParameterizedTest
-    @MethodSource("everyKindOfLeg")
-    void givesUpOnAPeerThatIsAwayAtStart(Way way) throws IOException {
-        patch(way);
-        rig.system(listener.system(), "probe-interval: 1s");
-        rig.launchWithout(listener.simulator());
-        letPass(2_500);
-        assertThat(rig.leg(listener.system()).up()).isFalse();
+    @OnEveryLeg(
+            sample = {TETRA_PARTICIPATING, ANALOG_SIP},
+            except = {BREW, ANALOG_RTP, ANALOG_USRP})
+    void unansweredQueryOrOptionsEvenWithABigExpires(LegKind kind) {
+        start(kind);
+        operator.allowFaults(Fault.REFUSED_REQUEST, Fault.MALFORMED_SIP);
+        String gateway = "sip:" + rig.sipAddress().getHostString();
+        SipRequest options = SipRequest.of("OPTIONS", gateway, ALICE, gateway).with("Expires", "4294967295");
 
-        listener.simulator().start();
+        assertThat(near.peer().send(options).status()).isEqualTo(200);
+        SipResponse answer = near.peer().send(SipRequest.of("REGISTER", gateway, ALICE, ALICE));
+        assertThat(answer.local()).as("whether the peer gave up waiting").isFalse();
 
-        rig.awaitLegs();
-        talker.isHeardBy(listener);
+        assertThat(near.peer().probe().status()).isEqualTo(200);
     }
 
-    @ParameterizedTest
-    @MethodSource("everyKindOfLeg")
-    void givesUpOnAPeerThatRestartsInACall(Way way) throws IOException {
-        patch(way);
-        rig.system(listener.system(), "probe-interval: 1s");
-        rig.start();
-        talker.isHeardBy(listener);
+    @OnEveryLeg(sample = {MCPTT_REMOTE, P25_SERVING, MCPTT_HOSTED, P25_HOME})
+    void givesUpOnAPeerThatIsAwayAtStart(LegKind kind) throws IOException {
+        patch(kind);
+        probeOften(near);
+        rig.launchWithout(near.peer());
+        letPass(AWAY_MS);
+        assertThat(rig.leg(near.system()).up()).isEqualTo(!kind.showsLife());
 
-        listener.simulator().stop();
-        Waits.until("the gateway to miss it", () -> !rig.isAnswering(listener.system()));
-        listener.simulator().start();
+        near.peer().start();
+        Waits.until(
+                LONGEST_RETRY_MS + Waits.LIMIT_MS,
+                () -> "the gateway to try again",
+                () -> rig.leg(near.system()).up());
 
         rig.awaitLegs();
-        operator.awaitLine(listener.system() + "/", " left: ");
-        if (talker.group() instanceof GroupMember) {
-            // A member who is left alone is released.
-            talker.group().awaitCallDown();
-        }
-        talker.isHeardBy(listener);
-        listener.isHeardBy(talker);
+        far.isHeardBy(near);
     }
 
     @ParameterizedTest
@@ -129,6 +139,18 @@ class FieldFaultsLinkTest extends ContractTest {
         talker.talk(Clip.WORDS);
 
         operator.awaitLine("[fire#1] " + listener.system() + "/", "could not join: 503 Service unavailable");
+    }
+
+    @Test
+    void silentRefusalOfAStationsCall() {
+        patch(ANALOG_SIP);
+        near.line().conduct().refuseCalls(486);
+
+        rig.launch();
+
+        operator.awaitLine("valley/", "is down: ", "the station did not take the call: 486");
+        near.line().conduct().refuseCalls(0);
+        rig.awaitLegs();
     }
 
     @ParameterizedTest

@@ -9,13 +9,13 @@ enum LegKind {
     P25_HOME("county", Home.GATEWAY),
 
     TETRA_PARTICIPATING("metro", Home.PEER),
-    ANALOG_RTP("valley", Home.PEER),
+    ANALOG_RTP("ridge", Home.PEER),
 
     TETRA_CONTROLLING("metro", Home.GATEWAY),
     ANALOG_SIP("valley", Home.PEER),
 
     BREW("amateur", Home.PEER),
-    ANALOG_USRP("valley", Home.PEER);
+    ANALOG_USRP("summit", Home.PEER);
 
     final String system;
     final Home home;
@@ -30,7 +30,7 @@ enum LegKind {
     }
 
     boolean isAnalog() {
-        return system.equals(ANALOG_RTP.system);
+        return this == ANALOG_RTP || this == ANALOG_SIP || this == ANALOG_USRP;
     }
 
     boolean speaksSip() {

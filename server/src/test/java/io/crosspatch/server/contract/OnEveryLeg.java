@@ -1,17 +1,17 @@
 package io.crosspatch.server.contract;
 
-import java.util.stream.Stream;
-import org.junit.jupiter.api.extension.ExtensionContext;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.List;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
-import org.junit.jupiter.params.support.ParameterDeclarations;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.ArgumentsProvider;
 import org.junit.jupiter.params.provider.ArgumentsSource;
+import org.junit.jupiter.params.support.ParameterDeclarations;
 
 /** Runs a test for each {@link LegKind} under {@code make faults}, and for a fixed sample of them otherwise. */
 @Target(ElementType.METHOD)
@@ -24,12 +24,17 @@ import org.junit.jupiter.params.provider.ArgumentsSource;
     /** Those to which the fault cannot happen. */
     LegKind[] except() default {};
 
+    /** If any are named, the fault can happen to no others. */
+    LegKind[] only() default {};
+
     final class Kinds implements ArgumentsProvider {
         @Override
         public Stream<Arguments> provideArguments(ParameterDeclarations parameters, ExtensionContext context) {
             OnEveryLeg legs = context.getRequiredTestMethod().getAnnotation(OnEveryLeg.class);
-            return Stream.of("all".equals(System.getProperty("crosspatch.faults")) ? LegKind.values() : legs.sample())
+            return Stream.of(FaultContract.FULL ? LegKind.values() : legs.sample())
                     .filter(kind -> !List.of(legs.except()).contains(kind))
+                    .filter(kind ->
+                            legs.only().length == 0 || List.of(legs.only()).contains(kind))
                     .map(Arguments::of);
         }
     }

@@ -115,7 +115,7 @@ final class Rig implements AfterEachCallback, TestExecutionExceptionHandler {
         settings.roster(entries);
     }
 
-    /** Puts somebody in the roster under their names on "broadband", "county", "valley", "ridge" and every TETRA system. */
+    /** Puts somebody in the roster under their names on "broadband", "county", three stations and every TETRA system. */
     void roster(Party<?> party, String entry) {
         settings.person(
                 entry,
@@ -127,6 +127,8 @@ final class Rig implements AfterEachCallback, TestExecutionExceptionHandler {
                         "valley",
                         party.analogId(),
                         "ridge",
+                        party.analogId(),
+                        "summit",
                         party.analogId(),
                         "kind: tetra",
                         party.tetraId().toString()));

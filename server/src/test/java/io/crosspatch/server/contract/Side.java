@@ -1,13 +1,14 @@
 package io.crosspatch.server.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.crosspatch.simulator.HeardOver;
-import io.crosspatch.simulator.Talk;
+import io.crosspatch.simulator.HeardOver.Ending;
 import io.crosspatch.simulator.Manner;
+import io.crosspatch.simulator.Manner.Habit;
 import io.crosspatch.simulator.SimulatedGroup;
 import io.crosspatch.simulator.Simulator;
-import io.crosspatch.simulator.HeardOver.Ending;
-import io.crosspatch.simulator.Manner.Habit;
+import io.crosspatch.simulator.Talk;
 
 /** One end of a patch: a kind of leg, its peer, and somebody there. */
 record Side(LegKind kind, Simulator peer, Party<?> user) {

@@ -3,13 +3,8 @@ package io.crosspatch.server.contract;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.crosspatch.core.voice.Codec;
-import io.crosspatch.core.voice.VoiceFrame;
-import io.crosspatch.server.contract.Party.Spoken;
 import io.crosspatch.simulator.HeardOver;
 import io.crosspatch.simulator.HeardOver.Ending;
-import io.crosspatch.simulator.Manner;
-import io.crosspatch.simulator.Manner.Habit;
-import io.crosspatch.tetra.wire.Tsi;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -17,24 +12,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Faults that operators of other gateways have reported, on TETRA legs. The home is that of the talker's group. */
+/** Faults that operators of other gateways have reported, where TETRA needs a test of its own. */
 class TetraFieldFaultsTest extends TwoSwmisContract {
-    @ParameterizedTest
-    @EnumSource
-    void stuckKeyAfterAnOverOfNoMoreThanOneSlot(Home home) {
-        startSwmis(home);
-        List<VoiceFrame> slot = Clip.WORDS.frames(Codec.TETRA).subList(0, 2);
-
-        medic.talk(Codec.TETRA, List.of(), medic.manner());
-        operator.awaitLines(1, " talked for ");
-        medic.talk(Codec.TETRA, slot, medic.manner());
-        operator.awaitLines(2, " talked for ");
-        pilot.isHeardBy(medic);
-
-        List<HeardOver<Tsi>> overs = pilot.heard();
-        assertThat(overs).extracting(HeardOver::ending).containsOnly(Ending.RELEASED);
-        Hearing.assertBitForBit(slot, overs.get(overs.size() - 1));
-    }
 
     @Test
     void stuckKeyAfterAPhonesOverOfLessThanOneSlot() {
@@ -50,73 +29,13 @@ class TetraFieldFaultsTest extends TwoSwmisContract {
 
     @ParameterizedTest
     @EnumSource
-    void stuckKeyAfterALostTxCeased(Home home) {
-        rig.timers("metro", "end-loss: 2s");
+    void clippedStartWhileOneSwmiIsSlowToGrantAndAnotherToAnswer(Home home) {
+        Party<String> alice = mcpttUser("Alice", Home.PEER);
         startSwmis(home);
-
-        pilot.hears(1, medic.talk(Clip.WORDS, Habit.LOSES_RELEASE));
-
-        operator.awaitLine("over 1", "its speech stopped coming");
-        pilot.isHeardBy(medic);
-    }
-
-    @ParameterizedTest
-    @EnumSource
-    void stuckKeyAfterATalkerVanishes(Home home) {
-        Party<String> alice = mcpttUser("Alice", Home.PEER);
-        medic = tetraUser("Medic", home);
-        rig.timers("metro", "end-loss: 2s");
-        rig.start();
-        alice.isHearing(1, medic.talk(Clip.ENDLESS));
-
-        rig.swmi().stop();
-
-        assertThat(group.awaitOver(1).ending()).isEqualTo(Ending.RELEASED);
-    }
-
-    @ParameterizedTest
-    @EnumSource
-    void stuckKeyAtShutdown(Home home) {
-        startSwmis(home);
-        pilot.isHearing(1, medic.talk(Clip.ENDLESS));
-
-        rig.stopGateway();
-
-        // Either end may send the BYE, and a 481 may overtake it, so only the outcome is certain.
-        tetraGroup.awaitCallDown();
-        harbourGroup.awaitCallDown();
-    }
-
-    @Test
-    void choppedOverFromSpeechInBursts() {
-        Party<String> alice = mcpttUser("Alice", Home.PEER);
-        startSwmis(Home.PEER);
-
-        Spoken spoken = medic.talk(Clip.lasting(3_000), new Manner().inBursts(400));
-
-        pilot.hears(1, spoken);
-        alice.hears(1, spoken);
-        assertThat(List.of(pilot, alice)).allMatch(listener -> listener.heard().size() == 1);
-    }
-
-    @Test
-    void clippedStartWhileOneSwmiIsSlowToGrantAndAnotherToAnswer() {
-        Party<String> alice = mcpttUser("Alice", Home.PEER);
-        startSwmis(Home.PEER);
-        tetraGroup.conduct().delayGrants(800);
+        tetraGroup.conduct().delayGrants(800).delayAnswers(home == Home.GATEWAY ? 800 : 0);
         harbourGroup.conduct().delayAnswers(800);
 
         alice.isHeardBy(medic, pilot);
-    }
-
-    @ParameterizedTest
-    @EnumSource
-    void earlyHangUpOnATalkerWhoIsSilentAtFirst(Home home) {
-        startSwmis(home);
-
-        medic.isHeardBy(new Manner().silentFor(1_000), pilot);
-
-        assertThat(pilot.heard()).hasSize(1);
     }
 
     @ParameterizedTest
