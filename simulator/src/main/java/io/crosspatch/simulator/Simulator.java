@@ -112,6 +112,19 @@ public abstract class Simulator implements AutoCloseable {
     }
 
     /**
+     * Starts each later stream's timestamps half a second below this 32-bit value, and its sequence numbers a few packets
+     * below the value's upper half. So 0 makes both wrap, and {@link Integer#MIN_VALUE} makes both pass the sign bit.
+     */
+    public final void startCountersBelow(int limit) {
+        site.startCountersBelow(limit);
+    }
+
+    /** Sends the voice and floor control of its present streams from new ports, and does not say so. */
+    public final void changeSourcePorts() {
+        site.changeSourcePorts();
+    }
+
+    /**
      * For a heavy load: from now on it keeps no log of SIP requests, and no packet of an over but the first, and reads no
      * signalling in audio.
      */

@@ -10,6 +10,7 @@ import io.crosspatch.transport.capture.PacketTap;
 import io.crosspatch.transport.rtp.FixedAddresses;
 import io.crosspatch.transport.rtp.MediaSocket;
 import io.crosspatch.transport.rtp.PortPool;
+import io.crosspatch.transport.rtp.RtpClock;
 import io.crosspatch.transport.security.KeyRing;
 import io.crosspatch.transport.security.MediaSecurity;
 import io.crosspatch.transport.security.SecureSession;
@@ -21,9 +22,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
@@ -33,6 +37,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What the parts of one simulator share: a thread that owns all protocol state, sockets, and the violations seen. */
 public final class Site {
+    private static final int PACKETS_BELOW_LIMIT = 12;
+
     /** Clear of the gateway's ports, the kernel's and those that Wireshark knows. Processes start at different places, to share few strays. */
     private static volatile PortPool ports =
             new PortPool(30_100 + 100 * (int) (ProcessHandle.current().pid() % 12), 31_998);
@@ -46,12 +52,15 @@ public final class Site {
     private final NetworkLoop loop;
     private final CopyOnWriteArrayList<String> violations = new CopyOnWriteArrayList<>();
     private final RequestLog requests;
+    private final Set<MediaSocket> sockets =
+            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
     // SIP has a network of its own, so that it can go down and come back while the thread stays.
     private volatile @Nullable Network signalling;
     private volatile @Nullable SipPeer sip;
     private volatile InetAddress mediaHost;
     private volatile boolean running;
     private volatile boolean light;
+    private volatile OptionalInt counterLimit = OptionalInt.empty();
     private volatile boolean gatewayIsStopping;
     private volatile Set<String> excused = Set.of();
 
@@ -114,7 +123,7 @@ public final class Site {
 
     public MediaSocket openMedia(MediaSocket.Receiver receiver) {
         try {
-            return loop.openMedia(gateway, receiver);
+            return noted(loop.openMedia(gateway, receiver));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -123,12 +132,49 @@ public final class Site {
     /** Opens the simulator's own address for a stream that no signalling sets up. */
     public MediaSocket openFixed(MediaSocket.Receiver receiver) {
         try {
-            return loop.openFixed(
+            return noted(loop.openFixed(
                     new FixedAddresses(gateway.name(), gateway.listen(), gateway.address(), List.of(), 1, Dscp.EF),
-                    receiver);
+                    receiver));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** For a stream that begins now. */
+    public RtpClock newRtpClock(int rateHz) {
+        OptionalInt limit = counterLimit;
+        return limit.isEmpty()
+                ? new RtpClock(rateHz, loop.nowMs())
+                : new RtpClock(
+                        rateHz,
+                        loop.nowMs(),
+                        (limit.getAsInt() >>> 16) - PACKETS_BELOW_LIMIT,
+                        limit.getAsInt() - rateHz / 2);
+    }
+
+    /** For a stream that counts its packets in 32 bits. */
+    public int firstPacketNumber() {
+        OptionalInt limit = counterLimit;
+        return limit.isEmpty() ? 0 : limit.getAsInt() - PACKETS_BELOW_LIMIT;
+    }
+
+    void startCountersBelow(int limit) {
+        counterLimit = OptionalInt.of(limit);
+    }
+
+    void changeSourcePorts() {
+        run(() -> {
+            for (MediaSocket socket : List.copyOf(sockets)) {
+                MediaSocket spare = openMedia(datagram -> violation("media came to a port that was never offered"));
+                sockets.remove(spare);
+                socket.sendFrom(spare);
+            }
+        });
+    }
+
+    private MediaSocket noted(MediaSocket socket) {
+        sockets.add(socket);
+        return socket;
     }
 
     /** Loads the ciphers, which would hold up the first call. It blocks. */

@@ -23,8 +23,8 @@ final class RtpStream {
     private final Site site;
     private final Link.Events events;
     private final Consumer<byte[]> out;
-    private final RtpClock clock;
     private final int ssrc = new Random().nextInt();
+    private @Nullable RtpClock clock;
     private boolean first;
     private @Nullable RtpPacket last;
 
@@ -32,18 +32,17 @@ final class RtpStream {
         this.site = site;
         this.events = events;
         this.out = out;
-        this.clock = new RtpClock(Samples.RATE_HZ, site.loop().nowMs());
     }
 
     void key() {
-        clock.catchUp(site.loop().nowMs());
+        clock().catchUp(site.loop().nowMs());
         first = true;
     }
 
     Runnable pack(short[] samples) {
         byte[] datagram = packet(MU_LAW_TYPE, first, G711.MU_LAW.encode(samples));
         first = false;
-        clock.advance(Sound.FRAME_MS);
+        clock().advance(Sound.FRAME_MS);
         return () -> out.accept(datagram);
     }
 
@@ -56,7 +55,7 @@ final class RtpStream {
                     false,
                     TelephoneEvent.of(key, true, KEY_MS * Samples.PER_MS).toBytes()));
         }
-        clock.advance(KEY_MS);
+        clock().advance(KEY_MS);
     }
 
     void receive(byte[] datagram) throws MalformedException {
@@ -76,6 +75,14 @@ final class RtpStream {
     }
 
     private byte[] packet(int type, boolean marker, byte[] payload) {
-        return new RtpPacket(type, marker, clock.nextSequence(), clock.timestamp(), ssrc, payload).toBytes();
+        return new RtpPacket(type, marker, clock().nextSequence(), clock().timestamp(), ssrc, payload).toBytes();
+    }
+
+    /** The stream begins with its first packet. */
+    private RtpClock clock() {
+        if (clock == null) {
+            clock = site.newRtpClock(Samples.RATE_HZ);
+        }
+        return clock;
     }
 }

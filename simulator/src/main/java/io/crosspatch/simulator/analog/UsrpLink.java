@@ -24,6 +24,7 @@ final class UsrpLink implements Link {
     public void begin() {
         if (socket == null) {
             socket = site.openFixed(this::receive);
+            sequence = site.firstPacketNumber();
         }
         events.up();
     }

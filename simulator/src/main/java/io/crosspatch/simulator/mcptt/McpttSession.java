@@ -54,8 +54,8 @@ final class McpttSession extends Session implements PortMerger.Sink {
         this.line = line;
         this.merger = new PortMerger(site.loop(), this);
         this.media = new McpttMedia(sip, line.codecs, open(this::readAudio), open(this::readFloor));
-        this.ordinary = new VoiceSender(site.loop(), media.formats);
-        this.overriding = new VoiceSender(site.loop(), media.formats);
+        this.ordinary = new VoiceSender(site, media.formats);
+        this.overriding = new VoiceSender(site, media.formats);
     }
 
     Attempt dial(McpttInfo info, Manner manner) {

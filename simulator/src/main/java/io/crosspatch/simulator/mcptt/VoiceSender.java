@@ -1,8 +1,8 @@
 package io.crosspatch.simulator.mcptt;
 
-import io.crosspatch.core.time.Scheduler;
 import io.crosspatch.core.voice.VoiceFrame;
 import io.crosspatch.mcptt.wire.AmrWbPayload;
+import io.crosspatch.simulator.Site;
 import io.crosspatch.transport.rtp.RtpClock;
 import io.crosspatch.transport.rtp.RtpPacket;
 import java.util.EnumMap;
@@ -14,22 +14,22 @@ import java.util.Optional;
 final class VoiceSender {
     private static final int NO_DATA = 15;
 
-    private final Scheduler loop;
+    private final Site site;
     private final VoiceFormats formats;
     private final Map<McpttCodec, RtpClock> clocks = new EnumMap<>(McpttCodec.class);
     private boolean sendingSpeech;
 
-    VoiceSender(Scheduler loop, VoiceFormats formats) {
-        this.loop = loop;
+    VoiceSender(Site site, VoiceFormats formats) {
+        this.site = site;
         this.formats = formats;
     }
 
     /** Empty when no frame has data, or the codec was not agreed: such a packet is not sent. */
     Optional<RtpPacket> pack(boolean opensOver, int ssrc, McpttCodec codec, List<VoiceFrame> frames) {
         RtpClock clock = clocks.computeIfAbsent(
-                codec, unused -> new RtpClock(codec.vocoder().sampleRateHz(), loop.nowMs()));
+                codec, unused -> site.newRtpClock(codec.vocoder().sampleRateHz()));
         if (opensOver) {
-            clock.catchUp(loop.nowMs());
+            clock.catchUp(site.loop().nowMs());
         }
         boolean amrWb = codec == McpttCodec.AMR_WB;
         List<VoiceFrame> sent = frames.stream()

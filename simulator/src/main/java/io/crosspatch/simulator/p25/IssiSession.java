@@ -48,7 +48,7 @@ abstract class IssiSession extends Session {
         super(site);
         this.role = role;
         this.owner = owner;
-        this.clock = new RtpClock(8000, site.loop().nowMs());
+        this.clock = site.newRtpClock(8000);
         this.heartbeat = new Timer(site.loop());
         this.silence = new Timer(site.loop());
         this.begunAfterStop = site.hasGatewayStopped();

@@ -44,7 +44,7 @@ final class SpeechPort {
         this.listening = listening;
         this.socket = site.openMedia(this::receive);
         this.secure = site.protect(link.srtp, socket);
-        this.clock = new RtpClock(TrafficPdu.CLOCK_HZ, site.loop().nowMs());
+        this.clock = site.newRtpClock(TrafficPdu.CLOCK_HZ);
         // Speech can overtake the SDP and its keys.
         socket.hold();
     }

@@ -33,7 +33,7 @@ public final class MediaSocket implements AutoCloseable {
     private final PacketTap tap;
     private final Faults faults;
     private final Receiver receiver;
-    /** Where we send from. Only on a multicast group is that not where we receive. */
+    /** Where we send from. On a multicast group that is not where we receive. */
     private UdpPort source;
 
     private @Nullable InetSocketAddress remote;
@@ -118,6 +118,18 @@ public final class MediaSocket implements AutoCloseable {
     public void sendTo(InetSocketAddress address) throws MalformedException {
         gate.checkDestination(address);
         remote = address;
+    }
+
+    /** For a simulated peer: sends from the other socket's port, which closes with this one. It still receives here. */
+    public void sendFrom(MediaSocket other) {
+        if (closed) {
+            other.close();
+            return;
+        }
+        if (!source.equals(port)) {
+            source.close();
+        }
+        source = other.port;
     }
 
     /** From now on nothing is sent or delivered, held packets included, except through {@code with}. */

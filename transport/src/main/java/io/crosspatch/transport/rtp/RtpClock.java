@@ -5,12 +5,23 @@ import java.util.concurrent.ThreadLocalRandom;
 /** The sequence numbers and timestamps of one outgoing RTP stream, which lives through many overs. */
 public final class RtpClock {
     private final int ticksPerMs;
-    private final int origin = ThreadLocalRandom.current().nextInt();
+    private final int origin;
     private final long originMs;
-    private int sequence = ThreadLocalRandom.current().nextInt(1 << 16);
+    private int sequence;
     private long mediaMs;
 
+    /** Starts at random, as RFC 3550 clause 5.1 asks. */
     public RtpClock(int rateHz, long nowMs) {
+        this(
+                rateHz,
+                nowMs,
+                ThreadLocalRandom.current().nextInt(1 << 16),
+                ThreadLocalRandom.current().nextInt());
+    }
+
+    public RtpClock(int rateHz, long nowMs, int firstSequence, int firstTimestamp) {
+        this.sequence = firstSequence - 1;
+        this.origin = firstTimestamp;
         this.ticksPerMs = rateHz / 1000;
         this.originMs = nowMs;
     }

@@ -134,6 +134,16 @@ class SrtpTest {
     }
 
     @Test
+    void theSequenceNumberWrapsAgainAndAgainWithALatePacketAtEveryStep() throws Exception {
+        Srtp srtp = keyed(Suite.AEAD_AES_128_GCM, false);
+        for (int index = 10; index < 3 << 16; index += 50) {
+            byte[] late = srtp.protect(voice(7, index));
+            assertThat(srtp.unprotect(srtp.protect(voice(7, index + 49)))).isEqualTo(voice(7, index + 49));
+            assertThat(srtp.unprotect(late)).isEqualTo(voice(7, index));
+        }
+    }
+
+    @Test
     void ssrcsThatAFloorServerAssignsAgainAndAgainNeverRepeatAKeystream() throws Exception {
         Srtp srtp = keyed(Suite.AES_CM_128_HMAC_SHA1_80, false);
         Random random = new Random(1);
