@@ -1,6 +1,6 @@
 MVN ?= mvn -B -ntp
 BUILD_PACKAGES := default-jdk-headless maven make gcc libc6-dev libvo-amrwbenc0 libopencore-amrwb0
-TEST_PACKAGES := tshark iproute2 multimon-ng baresip-core postgresql chromium nodejs npm
+TEST_PACKAGES := libfaketime tshark iproute2 multimon-ng baresip-core postgresql chromium nodejs npm
 FUZZ_PACKAGES := clang libclang-rt-dev
 BENCH_PACKAGES := codec2-examples gnuplot-nox
 # For `make fuzz`: the time that each target gets, and a regular expression for the targets' names.

@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import javax.net.ssl.SSLContext;
@@ -19,6 +20,9 @@ import javax.net.ssl.SSLContext;
 /** {@code crosspatch run}, in a process of its own, with its configuration, log and data in one folder. */
 final class GatewayRun implements AutoCloseable {
     static final long START_LIMIT_MS = 120_000;
+
+    /** More variables for the gateway's process. */
+    final Map<String, String> environment = new HashMap<>();
 
     private final Path folder;
     private final InetSocketAddress http;
@@ -75,9 +79,9 @@ final class GatewayRun implements AutoCloseable {
 
     void launch() {
         try {
-            process = program("run", "--config", file().toString())
-                    .redirectOutput(folder.resolve("log").toFile())
-                    .start();
+            ProcessBuilder run = program("run", "--config", file().toString());
+            run.environment().putAll(environment);
+            process = run.redirectOutput(folder.resolve("log").toFile()).start();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -110,6 +114,10 @@ final class GatewayRun implements AutoCloseable {
         } catch (IOException | InterruptedException e) {
             throw new AssertionError(e);
         }
+    }
+
+    long pid() {
+        return process.pid();
     }
 
     /** SIGTERM. */
