@@ -10,6 +10,7 @@ import io.crosspatch.transport.sdp.Sdp;
 import io.crosspatch.transport.sip.Body;
 import io.crosspatch.transport.sip.HeaderValue;
 import io.crosspatch.transport.sip.SipRequest;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -61,6 +62,14 @@ class ParsersTest {
         assertThat(body.find("APPLICATION/X").orElseThrow().bytes()).isEqualTo(binary);
         Body cut = Body.text(body.contentType(), body.text().replace("--a b--", ""));
         assertThatThrownBy(cut::parts).hasMessageContaining("does not end");
+    }
+
+    @Test
+    void multipartHasThirtyTwoPartsAtMost() throws Exception {
+        Body part = Body.text("text/plain", "x");
+        assertThat(Body.multipart("a", Collections.nCopies(32, part)).parts()).hasSize(32);
+        assertThatThrownBy(Body.multipart("a", Collections.nCopies(33, part))::parts)
+                .hasMessageContaining("more than 32 parts");
     }
 
     @Test

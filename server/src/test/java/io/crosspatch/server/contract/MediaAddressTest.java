@@ -5,7 +5,6 @@ import static io.crosspatch.server.contract.LegKind.ANALOG_SIP;
 import static io.crosspatch.server.contract.LegKind.ANALOG_USRP;
 import static io.crosspatch.server.contract.LegKind.BREW;
 import static io.crosspatch.server.contract.LegKind.MCPTT_HOSTED;
-import static io.crosspatch.server.contract.LegKind.MCPTT_REMOTE;
 import static io.crosspatch.server.contract.LegKind.P25_SERVING;
 import static io.crosspatch.server.contract.LegKind.TETRA_CONTROLLING;
 import static io.crosspatch.server.contract.LegKind.TETRA_PARTICIPATING;
@@ -31,7 +30,7 @@ class MediaAddressTest extends FaultContract {
     private final List<DatagramPacket> arrivals = new CopyOnWriteArrayList<>();
 
     @OnEveryLeg(
-            sample = {MCPTT_HOSTED, TETRA_CONTROLLING},
+            sample = MCPTT_HOSTED,
             except = {BREW, ANALOG_RTP, ANALOG_USRP, ANALOG_SIP})
     void anOfferThatNamesAnotherHostIsRefused(LegKind kind) {
         startWatched(kind);
@@ -43,7 +42,7 @@ class MediaAddressTest extends FaultContract {
     }
 
     @OnEveryLeg(
-            sample = {MCPTT_REMOTE, P25_SERVING, TETRA_PARTICIPATING, ANALOG_SIP},
+            sample = {P25_SERVING, TETRA_PARTICIPATING, ANALOG_SIP},
             except = {BREW, ANALOG_RTP, ANALOG_USRP})
     void anAnswerThatNamesAnotherHostGetsNoVoice(LegKind kind) {
         startWatched(kind);
