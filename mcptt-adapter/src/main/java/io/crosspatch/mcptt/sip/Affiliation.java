@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.crosspatch.core.fault.Fault;
 import io.crosspatch.core.fault.Status;
 import io.crosspatch.core.time.Backoff;
+import io.crosspatch.core.time.Pacer;
 import io.crosspatch.core.time.Timer;
 import io.crosspatch.mcptt.config.McpttNames;
 import io.crosspatch.mcptt.wire.AffiliationDocument;
@@ -35,6 +36,7 @@ final class Affiliation {
     private final String user;
     private final Consumer<Affiliation> onChange;
     private final Timer next;
+    private final Pacer.Chore renewal;
     private final Backoff backoff = new Backoff(1_000, 10_000);
     private final List<Runnable> waiting = new ArrayList<>();
     private Status status = Status.down("affiliating");
@@ -50,6 +52,7 @@ final class Affiliation {
         this.user = user;
         this.onChange = onChange;
         this.next = new Timer(context.thread());
+        this.renewal = context.peer().pacer().chore(context.thread(), this::renew);
     }
 
     String user() {
@@ -65,16 +68,26 @@ final class Affiliation {
         return "urn:uuid:" + UUID.nameUUIDFromBytes(user.getBytes(UTF_8));
     }
 
-    /** Runs {@code then} when this attempt has an outcome, good or bad. */
+    /** Asks at once, and runs {@code then} when this attempt has an outcome, good or bad. */
     void renew(Runnable then) {
         waiting.add(then);
-        renew();
+        ask();
     }
 
+    /** In its turn among the server's other groups. A regroup's members have nothing to ask. */
     void renew() {
+        if (context.group().temporary()) {
+            ask();
+        } else if (!closed) {
+            renewal.request();
+        }
+    }
+
+    private void ask() {
         if (closed) {
             return;
         }
+        renewal.cancel();
         if (context.group().temporary()) {
             // Its members count as affiliated without asking.
             tell(Status.up("affiliated"));
@@ -90,6 +103,7 @@ final class Affiliation {
 
     void close() {
         closed = true;
+        renewal.cancel();
         attempt++;
         next.stop();
         if (status.up() && !context.group().temporary()) {
@@ -106,7 +120,8 @@ final class Affiliation {
     private void onPublished(SipResponse response) {
         if (response.status() == 412 && entityTag != null) {
             entityTag = null;
-            renew();
+            context.peer().pacer().hurry();
+            ask();
         } else if (response.isSuccess()) {
             entityTag = response.header("SIP-ETag").orElse(null);
             subscribe();
@@ -180,7 +195,7 @@ final class Affiliation {
     }
 
     private void settle(Status outcome, long renewInMs) {
-        next.start(renewInMs, this::renew);
+        next.start(renewInMs, outcome.up() ? renewal::requestAsRoutine : this::renew);
         tell(outcome);
     }
 

@@ -39,15 +39,17 @@ final class ControllingFunction implements GroupHandler {
             MemberLeg leg, String clientId, @Nullable String publishId) {}
 
     private final GroupContext context;
+    private final Groups groups;
     private final Map<String, Member> affiliated = new LinkedHashMap<>();
     private final Map<String, AffiliationReport> reports = new HashMap<>();
     private final Map<String, String> usersByEntityTag = new ConcurrentHashMap<>();
     private volatile Status status = Status.down("no member is affiliated");
     private volatile int members;
-    private volatile String sessionId = "";
+    private String sessionId = "";
 
-    ControllingFunction(GroupContext context) {
+    ControllingFunction(GroupContext context, Groups groups) {
         this.context = context;
+        this.groups = groups;
         context.group().affiliated().forEach(user -> affiliate(legOf(user), standInClient(user), null));
     }
 
@@ -106,10 +108,15 @@ final class ControllingFunction implements GroupHandler {
                 && request.uri().matches("(?i)sips?:" + SESSION_PREFIX + "[-0-9a-f]{36}@.*");
     }
 
-    /** Whether the URI is that of the latest call. Safe on any thread. */
-    boolean isSessionIdentity(String uri) {
-        String latest = sessionId;
-        return !latest.isEmpty() && uri.contains(":" + latest + "@");
+    /** Whether the URI is that of the latest call. */
+    private boolean isSessionIdentity(String uri) {
+        return !sessionId.isEmpty() && sessionId.equals(sessionIn(uri));
+    }
+
+    /** The user part of a URI, which is all that tells one session identity from another. */
+    static String sessionIn(String uri) {
+        int start = uri.indexOf(':') + 1;
+        return uri.substring(start, Math.max(start, uri.indexOf('@')));
     }
 
     boolean hasCall() {
@@ -119,7 +126,9 @@ final class ControllingFunction implements GroupHandler {
     /** Our Contact, whose URI is the session identity of the present call. */
     String focus() {
         if (!hasFocus()) {
+            groups.withdrawn(sessionId, this);
             sessionId = SESSION_PREFIX + UUID.randomUUID();
+            groups.issued(sessionId, this);
         }
         return context.messages().contact(sessionId) + ";isfocus";
     }
@@ -129,6 +138,8 @@ final class ControllingFunction implements GroupHandler {
     public void close() {
         affiliated.values().forEach(member -> member.leg().close("the group has left the gateway"));
         affiliated.clear();
+        groups.withdrawn(sessionId, this);
+        usersByEntityTag.keySet().forEach(tag -> groups.withdrawn(tag, this));
         String reason = context.group().temporary() ? "noresource" : "deactivated";
         List.copyOf(reports.values()).forEach(report -> report.end(reason));
     }
@@ -244,6 +255,7 @@ final class ControllingFunction implements GroupHandler {
         String user = leg.user;
         if (affiliated.put(user, new Member(leg, clientId, publishId)) == null) {
             usersByEntityTag.put(entityTag(user), user);
+            groups.issued(entityTag(user), this);
             membershipChanged("has a new member: " + user);
             leg.addToPatch();
         }
@@ -253,6 +265,7 @@ final class ControllingFunction implements GroupHandler {
         Member member = affiliated.remove(user);
         if (member != null) {
             usersByEntityTag.remove(entityTag(user));
+            groups.withdrawn(entityTag(user), this);
             membershipChanged("has lost a member: " + user);
             member.leg().removeFromPatch("the member de-affiliated");
         }

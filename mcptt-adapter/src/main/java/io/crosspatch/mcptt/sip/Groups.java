@@ -5,7 +5,6 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 
 /** The groups that we share with one server at present. Safe on any thread. */
 final class Groups {
@@ -19,13 +18,21 @@ final class Groups {
     /** For each constituent that the server has regrouped, its temporary group. */
     private final Map<String, String> carriers = new ConcurrentHashMap<>();
 
+    /** The entity tags and session identities that hosted groups have given out, and that name no group themselves. */
+    private final Map<String, ControllingFunction> issuers = new ConcurrentHashMap<>();
+
+    private volatile long sweptMs = Long.MIN_VALUE / 2;
+
     void add(GroupHandler handler) {
         handlers.put(handler.context().group().address(), handler);
     }
 
     /** False if it had gone already. */
     boolean remove(GroupHandler handler, long nowMs) {
-        departures.values().removeIf(departure -> nowMs - departure.timeMs() > CROSSING_MS);
+        if (nowMs - sweptMs > CROSSING_MS) {
+            sweptMs = nowMs;
+            departures.values().removeIf(departure -> nowMs - departure.timeMs() > CROSSING_MS);
+        }
         departures.put(
                 handler.context().group().address(),
                 new Departure(handler.context().group(), nowMs));
@@ -68,7 +75,15 @@ final class Groups {
         return handlers.values();
     }
 
-    Stream<ControllingFunction> hosted() {
-        return all().stream().filter(ControllingFunction.class::isInstance).map(ControllingFunction.class::cast);
+    void issued(String token, ControllingFunction group) {
+        issuers.put(token, group);
+    }
+
+    void withdrawn(String token, ControllingFunction group) {
+        issuers.remove(token, group);
+    }
+
+    Optional<ControllingFunction> issuerOf(String token) {
+        return Optional.ofNullable(issuers.get(token));
     }
 }

@@ -57,7 +57,7 @@ public final class PeerServer implements OpenSystem<NetworkLoop, Group>, Request
         GroupContext context =
                 new GroupContext(group, new ProtectionAlarms(missingKey), messages, peer, patch, patchThread);
         GroupHandler handler =
-                group.home().hosted() ? new ControllingFunction(context) : new ParticipatingFunction(context);
+                group.home().hosted() ? new ControllingFunction(context, groups) : new ParticipatingFunction(context);
         groups.add(handler);
         if (started != null) {
             handler.renew();
@@ -200,10 +200,7 @@ public final class PeerServer implements OpenSystem<NetworkLoop, Group>, Request
 
     /** An INVITE that rejoins a call may name only its session identity. */
     private Optional<GroupHandler> handlerOf(SipRequest request, McpttInfo info) {
-        return groups.serving(groupOf(info))
-                .or(() -> groups.hosted()
-                        .filter(group -> group.isSessionIdentity(request.uri()))
-                        .findFirst());
+        return groups.serving(groupOf(info)).or(() -> groups.issuerOf(ControllingFunction.sessionIn(request.uri())));
     }
 
     private PrivateLeg privateLeg(
@@ -270,9 +267,7 @@ public final class PeerServer implements OpenSystem<NetworkLoop, Group>, Request
     private Optional<McpttInfo> infoOf(SipRequest request) throws MalformedException {
         return McpttMessages.info(request)
                 .or(() -> request.header("SIP-If-Match")
-                        .flatMap(tag -> groups.hosted()
-                                .flatMap(group -> group.publicationOf(tag).stream())
-                                .findFirst()));
+                        .flatMap(tag -> groups.issuerOf(tag).flatMap(group -> group.publicationOf(tag))));
     }
 
     private static McpttInfo required(Optional<McpttInfo> info) throws MalformedException {

@@ -6,6 +6,7 @@ import io.crosspatch.core.call.Event;
 import io.crosspatch.core.call.Protection;
 import io.crosspatch.core.fault.Status;
 import io.crosspatch.core.time.Backoff;
+import io.crosspatch.core.time.Pacer;
 import io.crosspatch.core.time.Timer;
 import io.crosspatch.p25.config.P25Names;
 import io.crosspatch.p25.config.Talkgroup;
@@ -29,6 +30,7 @@ final class HomeRegistration implements Registration {
 
     private final Readiness readiness;
     private final Timer next;
+    private final Pacer.Chore query;
     private final Backoff backoff = new Backoff(FIRST_RETRY_MS, LONGEST_RETRY_MS);
     /** Rises with each word from the RFSS, so that the late answer to an old query changes nothing. */
     private int news;
@@ -42,13 +44,19 @@ final class HomeRegistration implements Registration {
 
         this.readiness = new Readiness(leg.patch(), leg.id(), "the RFSS has not registered this talkgroup");
         this.next = new Timer(leg.thread());
+        this.query = leg.peer().pacer().chore(leg.thread(), this::ask);
     }
 
     @Override
     public void renew() {
+        query.request();
+    }
+
+    private void ask(Runnable done) {
         int asOf = ++news;
         Body force = IssiMessages.body(new RegistrationParameters(false, true, false).text());
         leg.peer().send(leg.messages().register(group).with(force), leg.thread(), response -> {
+            done.run();
             if (asOf == news) {
                 onQueryAnswer(response);
             }
@@ -114,6 +122,7 @@ final class HomeRegistration implements Registration {
 
     private void stopAsking() {
         news++;
+        query.cancel();
         next.stop();
     }
 
@@ -140,7 +149,7 @@ final class HomeRegistration implements Registration {
     }
 
     private void register(long lifetimeS) {
-        news++;
+        stopAsking();
         declined = false;
         backoff.reset();
         next.start(lifetimeS * 1000, () -> {

@@ -23,7 +23,7 @@ sealed interface Registration permits HomeRegistration, ServingRegistration {
                 .orElse(message.headers().number("Expires").orElse(LIFETIME_S));
     }
 
-    /** Checks with the peer now, and goes on trying until it answers. */
+    /** Checks with the peer in its turn among the talkgroups, and goes on trying until it answers. */
     void renew();
 
     /** Takes a REGISTER, which is always answered. */

@@ -4,6 +4,7 @@ import io.crosspatch.core.adapter.Readiness;
 import io.crosspatch.core.fault.Fault;
 import io.crosspatch.core.fault.Status;
 import io.crosspatch.core.time.Backoff;
+import io.crosspatch.core.time.Pacer;
 import io.crosspatch.core.time.Timer;
 import io.crosspatch.p25.wire.GroupId;
 import io.crosspatch.p25.wire.GroupProfile;
@@ -25,6 +26,7 @@ final class ServingRegistration implements Registration {
     private final GroupId group;
     private final Readiness readiness;
     private final Timer next;
+    private final Pacer.Chore renewal;
     private final Backoff backoff = new Backoff(FIRST_RETRY_MS, LONGEST_RETRY_MS);
     private int attempt;
     private boolean mayBeRegistered;
@@ -35,19 +37,24 @@ final class ServingRegistration implements Registration {
         this.group = group;
         this.readiness = new Readiness(leg.patch(), leg.id(), "registering");
         this.next = new Timer(leg.thread());
+        this.renewal = leg.peer().pacer().chore(leg.thread(), done -> renew(response -> done.run()));
     }
 
     @Override
     public void renew() {
-        renew(response -> {});
+        if (!closed) {
+            renewal.request();
+        }
     }
 
+    /** At once, for a call that is waiting. */
     void renew(Consumer<SipResponse> then) {
         if (closed) {
             return;
         }
         int thisAttempt = ++attempt;
         mayBeRegistered = true;
+        renewal.cancel();
         next.stop();
         leg.peer().send(register(LIFETIME_S), leg.thread(), response -> {
             if (thisAttempt == attempt && !closed) {
@@ -88,6 +95,7 @@ final class ServingRegistration implements Registration {
     @Override
     public void close(boolean forGood) {
         closed = true;
+        renewal.cancel();
         next.stop();
         if (mayBeRegistered) {
             leg.peer().sendFarewell(register(0), leg.thread());
@@ -101,7 +109,7 @@ final class ServingRegistration implements Registration {
             return;
         }
         backoff.reset();
-        next.start(Math.min(leg.settings().registrationRefreshMs(), Math.min(grantedS, LIFETIME_S) * 500), this::renew);
+        scheduleRefresh(Math.min(grantedS, LIFETIME_S) * 500);
         readiness.set(
                 switch (security(response)) {
                     case ENCRYPTED_ONLY ->
@@ -114,6 +122,15 @@ final class ServingRegistration implements Registration {
                                 : REGISTERED;
                     case EITHER -> REGISTERED;
                 });
+    }
+
+    /** A routine check may wait long among thousands, but never until the registration runs out. */
+    private void scheduleRefresh(long halfLifeMs) {
+        long routineMs = Math.min(leg.settings().registrationRefreshMs(), halfLifeMs);
+        next.start(routineMs, () -> {
+            next.start(halfLifeMs - routineMs, this::renew);
+            renewal.requestAsRoutine();
+        });
     }
 
     private void lapse(String reason) {

@@ -4,6 +4,7 @@ import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.stack.HopImpl;
 import io.crosspatch.core.fault.Fault;
 import io.crosspatch.core.fault.Faults;
+import io.crosspatch.core.time.Pacer;
 import io.crosspatch.core.time.Scheduler;
 import io.crosspatch.transport.Addresses;
 import io.crosspatch.transport.NetworkLoop;
@@ -51,6 +52,7 @@ public final class SipPeer {
     private final Runnable onUse;
     private final ThreadPoolExecutor writer;
     private final Map<String, SipDialog> dialogs = new ConcurrentHashMap<>();
+    private final Pacer pacer = new Pacer();
     private final AtomicInteger unfinished = new AtomicInteger();
     private volatile @Nullable RequestHandler handler;
 
@@ -72,6 +74,11 @@ public final class SipPeer {
 
     public PeerSettings settings() {
         return settings;
+    }
+
+    /** For the requests that keep a group known to the peer. A call's own never wait there. */
+    public Pacer pacer() {
+        return pacer;
     }
 
     /** Until this is called, requests get 503. */
