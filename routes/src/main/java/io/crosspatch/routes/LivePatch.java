@@ -56,7 +56,9 @@ public final class LivePatch<N extends Scheduler> {
 
     /** No call is disturbed. */
     public void ownedBy(Owners owners) {
-        runner.relabel(label().ownedBy(owners));
+        if (!owners.equals(label().owners())) {
+            runner.relabel(label().ownedBy(owners));
+        }
     }
 
     /** Runs {@code attach} on the patch's thread. The traits go on every leg that it adds. */
@@ -71,6 +73,11 @@ public final class LivePatch<N extends Scheduler> {
         return known == null
                 ? CompletableFuture.supplyAsync(runner::workOutState, thread)
                 : CompletableFuture.completedFuture(known);
+    }
+
+    /** Whether {@link #state} is known to be as it was. */
+    public boolean isStill(PatchState seen) {
+        return seen.equals(runner.knownState());
     }
 
     /** Completes once the patch has acted on an operator's event. */

@@ -11,6 +11,7 @@ import io.crosspatch.core.regroup.RegroupBook;
 import io.crosspatch.core.regroup.RegroupRequest;
 import io.crosspatch.core.regroup.Regroups;
 import io.crosspatch.core.time.Scheduler;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -81,7 +82,7 @@ public final class Operations<N extends Scheduler> implements Services<N> {
             List<RegroupBook.StandingPatch> described,
             Rules changedRules) {
         setSystems(changedSystems);
-        standing = Map.copyOf(changedPatches);
+        standing = new HashMap<>(changedPatches);
         book.setStanding(described);
         rules = changedRules;
         regrouper.reviewOwners();

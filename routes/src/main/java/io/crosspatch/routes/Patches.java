@@ -53,6 +53,11 @@ public final class Patches<N extends Scheduler> {
         return List.copyOf(live);
     }
 
+    /** While this stays the same, no patch has had an event or has gone. */
+    public long activity() {
+        return switchboard.activity.sum();
+    }
+
     /** Joins two patches until the tie is cut. */
     public Tie tie(Tie.Kind kind, LivePatch<N> above, LivePatch<N> below) {
         return new Tie(
@@ -95,7 +100,10 @@ public final class Patches<N extends Scheduler> {
                 switchboard,
                 wake -> builder.apply(admission.seat(wake)));
         live.add(patch);
-        patch.closed().thenRun(() -> live.remove(patch));
+        patch.closed().thenRun(() -> {
+            live.remove(patch);
+            switchboard.activity.increment();
+        });
         if (closed) {
             patch.close(Cause.SHUTDOWN);
         }

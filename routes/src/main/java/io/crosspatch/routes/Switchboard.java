@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
@@ -27,6 +28,9 @@ import org.apache.camel.support.DefaultExchange;
 public final class Switchboard {
     final Directory directory;
     final Faults faults;
+
+    /** Rises after anything has happened to any patch. */
+    final LongAdder activity = new LongAdder();
 
     private final CamelContext camel;
     private final Reconciler reconciler;
@@ -100,6 +104,7 @@ public final class Switchboard {
         } catch (Exception e) {
             exchange.setException(e);
         }
+        activity.increment();
         if (exchange.getException() != null) {
             faults.report(Fault.INTERNAL, "routing " + event + ": " + exchange.getException());
         }

@@ -75,6 +75,11 @@ public final class Board {
         }
     }
 
+    /** Takes only those that have changed, when none has gone and the groups stand as they did. */
+    public synchronized void showChanged(List<Sighting> some) {
+        some.forEach(this::show);
+    }
+
     public Stream<SystemView> systems(Caller caller) {
         return systems.values().stream()
                 .filter(system -> caller.sees(new Owners(system.agencies())))

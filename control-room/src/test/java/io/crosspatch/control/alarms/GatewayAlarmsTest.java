@@ -52,6 +52,16 @@ class GatewayAlarmsTest {
     }
 
     @Test
+    void aCrowdOfLegsThatAreDownIsOneAlarmUntilFewAreLeft() {
+        passWithLegsDown(11, 5_000);
+        assertThat(texts())
+                .containsExactly("5000 legs of system 'county' are down. Leg county/5000 is down: registering");
+
+        passWithLegsDown(1, 20);
+        assertThat(texts()).hasSize(20).allMatch(text -> text.startsWith("Leg county/"));
+    }
+
+    @Test
     void aLinkThatFlapsIsDown() {
         for (int i = 0; i < 4; i++) {
             pass(3, DOWN, DOWN);
@@ -133,6 +143,16 @@ class GatewayAlarmsTest {
             links.review(List.of(
                     new LinkWatch.Link("county", null, FIRE, system), new LinkWatch.Link("county", "101", FIRE, leg)));
             faults.review();
+        }
+    }
+
+    private void passWithLegsDown(int seconds, int legs) {
+        List<LinkWatch.Link> down = IntStream.rangeClosed(1, legs)
+                .mapToObj(leg -> new LinkWatch.Link("county", Integer.toString(leg), FIRE, Status.down("registering")))
+                .toList();
+        for (int i = 0; i < seconds; i++) {
+            now = now.plusSeconds(1);
+            links.review(down);
         }
     }
 

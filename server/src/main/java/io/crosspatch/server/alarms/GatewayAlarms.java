@@ -22,12 +22,16 @@ import java.util.stream.Collectors;
 /** Shows the gateway's links and faults to those who make alarms of them. */
 @Singleton
 class GatewayAlarms implements RoomPart {
+    /** For each so many legs they are looked at a second less often, which keeps the cost level. */
+    private static final int LEGS_PER_SECOND = 5_000;
+
     private final InService service;
     private final RecentFaults faults;
     private final LinkWatch links;
     private final ClockWatch clock;
     private volatile Map<String, Owners> owners = Map.of();
     private volatile Runnable stopReviews = () -> {};
+    private long reviews;
 
     GatewayAlarms(InService service, FaultRelay relay, Alarms alarms, Clocks clocks) {
         this.service = service;
@@ -63,6 +67,12 @@ class GatewayAlarms implements RoomPart {
     private void review(Gateway gateway) {
         faults.review();
         clock.review();
+        if (reviews++ % (1 + gateway.legs().size() / LEGS_PER_SECOND) == 0) {
+            reviewLinks(gateway);
+        }
+    }
+
+    private void reviewLinks(Gateway gateway) {
         Map<String, Owners> known = owners;
         List<LinkWatch.Link> all = new ArrayList<>();
         gateway.systems().forEach((system, status) -> {

@@ -12,9 +12,12 @@ import io.crosspatch.server.config.Configuration;
 import io.crosspatch.server.gateway.Gateway;
 import io.crosspatch.server.gateway.InService;
 import io.crosspatch.server.gateway.RoomPart;
+import io.crosspatch.transport.NetworkLoop;
 import jakarta.inject.Singleton;
 import java.time.InstantSource;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -22,6 +25,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,6 +36,10 @@ class BoardKeeper implements RoomPart {
     private static final Logger LOG = LoggerFactory.getLogger(BoardKeeper.class);
     private static final long GLANCE_MS = 100;
     private static final int GLANCES_PER_SURVEY = 5;
+
+    /** For each so many legs the surveys are one glance further apart, which keeps their cost a second level. */
+    private static final int LEGS_PER_GLANCE = 500;
+
     private static final long ANSWER_LIMIT_S = 5;
 
     private final InService service;
@@ -41,7 +49,12 @@ class BoardKeeper implements RoomPart {
         keeper.setDaemon(true);
         return keeper;
     });
-    private long glances;
+    private final Map<LivePatch<?>, Board.Sighting> seen = new HashMap<>();
+    private @Nullable Configuration seenUnder;
+    private List<Status> links = List.of();
+    private @Nullable Configuration surveyedUnder;
+    private int glancesToSurvey;
+    private long activitySeen = -1;
 
     BoardKeeper(InService service, Bulletins bulletins, InstantSource clock) {
         this.service = service;
@@ -72,7 +85,7 @@ class BoardKeeper implements RoomPart {
 
     private void glance() {
         try {
-            service.running().ifPresent(gateway -> look(gateway, glances++ % GLANCES_PER_SURVEY == 0));
+            service.running().ifPresent(this::lookIfNeeded);
         } catch (RuntimeException e) {
             if (service.running().isPresent()) {
                 LOG.error("The board could not be brought up to date", e);
@@ -80,20 +93,70 @@ class BoardKeeper implements RoomPart {
         }
     }
 
+    private void lookIfNeeded(Gateway gateway) {
+        boolean surveyDue = --glancesToSurvey <= 0;
+        if (surveyDue) {
+            glancesToSurvey = GLANCES_PER_SURVEY + gateway.legs().size() / LEGS_PER_GLANCE;
+        }
+        long activity = gateway.activity();
+        if (surveyDue || activity != activitySeen) {
+            look(gateway, surveyDue);
+            activitySeen = activity;
+        }
+    }
+
+    /** A patch or a link to which nothing has happened costs one comparison. */
     private synchronized void look(Gateway gateway, boolean atSystemsToo) {
         Configuration configuration = gateway.configuration();
-        List<CompletableFuture<Board.Sighting>> asked = gateway.patches().stream()
-                .map(patch -> sight(patch, configuration))
-                .toList();
-        CompletableFuture.allOf(asked.toArray(CompletableFuture<?>[]::new))
+        List<LivePatch<NetworkLoop>> patches = gateway.patches();
+        Map<LivePatch<?>, CompletableFuture<Board.Sighting>> asked = new HashMap<>();
+        for (LivePatch<?> patch : patches) {
+            if (!isUnchanged(patch, configuration)) {
+                asked.put(patch, sight(patch, configuration));
+            }
+        }
+        CompletableFuture.allOf(asked.values().toArray(CompletableFuture<?>[]::new))
                 .orTimeout(ANSWER_LIMIT_S, TimeUnit.SECONDS)
                 .join();
-        List<Board.Sighting> patches =
-                asked.stream().map(CompletableFuture::join).toList();
-        if (atSystemsToo) {
-            showSystems(gateway, configuration);
+        asked.forEach((patch, sighting) -> seen.put(patch, sighting.join()));
+        seenUnder = configuration;
+        boolean linksChanged = atSystemsToo && survey(gateway, configuration);
+        if (linksChanged || seen.size() > patches.size()) {
+            seen.keySet().retainAll(new HashSet<>(patches));
+            board.showPatches(List.copyOf(seen.values()));
+        } else {
+            board.showChanged(
+                    asked.values().stream().map(CompletableFuture::join).toList());
         }
-        board.showPatches(patches);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // To compare two configurations would cost more than to look afresh.
+    private boolean isUnchanged(LivePatch<?> patch, Configuration configuration) {
+        Board.Sighting last = seen.get(patch);
+        return last != null
+                && configuration == seenUnder
+                && patch.isStill(last.state())
+                && patch.label().equals(last.label());
+    }
+
+    /** Shows the systems and their groups if anything about them has changed, and gives whether it had. */
+    @SuppressWarnings("ReferenceEquality") // As above.
+    private boolean survey(Gateway gateway, Configuration configuration) {
+        List<Status> now = readLinks(gateway);
+        if (configuration == surveyedUnder && now.equals(links)) {
+            return false;
+        }
+        showSystems(gateway, configuration);
+        // If one changed while it was being shown, nobody knows which of its states the board has.
+        links = now.equals(readLinks(gateway)) ? now : List.of();
+        surveyedUnder = configuration;
+        return true;
+    }
+
+    private static List<Status> readLinks(Gateway gateway) {
+        return Stream.concat(gateway.systems().values().stream(), gateway.legs().values().stream())
+                .map(Supplier::get)
+                .toList();
     }
 
     private static CompletableFuture<Board.Sighting> sight(LivePatch<?> patch, Configuration configuration) {

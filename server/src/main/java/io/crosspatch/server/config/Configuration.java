@@ -60,7 +60,7 @@ public record Configuration(
     }
 
     public record LegEntry<G extends GroupPlan>(
-            String patch, G group, boolean hosted, double gainDb, Set<Trait> traits) {}
+            LegId id, String patch, G group, boolean hosted, double gainDb, Set<Trait> traits) {}
 
     /**
      * A patch of groups.
@@ -89,8 +89,7 @@ public record Configuration(
     public Map<LegId, LegEntry<?>> legs() {
         Map<LegId, LegEntry<?>> legs = new LinkedHashMap<>();
         for (SystemEntry<?> system : systems) {
-            system.legs()
-                    .forEach(leg -> legs.put(new LegId(system.id(), leg.group().address()), leg));
+            system.legs().forEach(leg -> legs.put(leg.id(), leg));
         }
         return legs;
     }

@@ -38,9 +38,56 @@ public final class OrderReader {
 
     /** The configuration with one more patch, or a {@link Refusal}. */
     public Configuration withPatch(String name, PatchOrder order) {
-        if (configuration.patches().containsKey(name)) {
-            throw new Refusal(Refusal.Kind.CONFLICT, "there is already a patch called '" + name + "'");
+        Additions additions = additions();
+        additions.add(name, order);
+        return additions.configuration();
+    }
+
+    public Additions additions() {
+        return new Additions();
+    }
+
+    /** Any number of patches more, at the cost of going through the configuration once. */
+    public final class Additions {
+        private final List<SystemEntry<?>> systems = configuration.systems().stream()
+                .<SystemEntry<?>>map(system -> system.withLegs(leg -> true))
+                .toList();
+        private final Map<String, PatchEntry> patches = new LinkedHashMap<>(configuration.patches());
+        private final PatchReader reader;
+
+        private Additions() {
+            Map<String, Optional<SystemEntry<?>>> byName = new LinkedHashMap<>();
+            systems.forEach(system -> byName.put(system.id().name(), Optional.of(system)));
+            reader = new PatchReader(
+                    byName, new EncryptionReader(systems), configuration.room().agencies());
         }
+
+        /** A {@link Refusal} leaves it out, and the others as they were. */
+        public void add(String name, PatchOrder order) {
+            if (patches.containsKey(name)) {
+                throw new Refusal(Refusal.Kind.CONFLICT, "there is already a patch called '" + name + "'");
+            }
+            Owners owners = ownersOf(order);
+            List<Problem> problems = new ArrayList<>();
+            PatchEntry read = reader.read(name, new Section("patch '" + name + "'", 0, asInFile(order), problems));
+            if (!problems.isEmpty()) {
+                reader.takeBack(name);
+            }
+            reader.clashes().stream()
+                    .filter(clash -> !clash.patch().equals(name))
+                    .findFirst()
+                    .ifPresent(clash -> refuse(clash, Objects.requireNonNull(patches.get(clash.patch()))));
+            requireNone(problems, line -> line == 0 ? "patch" : "leg " + line);
+            patches.put(name, new PatchEntry(read.rules(), null, owners, false));
+        }
+
+        /** Call it last. */
+        public Configuration configuration() {
+            return configuration.with(systems, patches);
+        }
+    }
+
+    private Owners ownersOf(PatchOrder order) {
         List<PatchOrder.Leg> legs = order.legsGiven();
         Owners owners = order.owners();
         for (int i = 0; i < legs.size(); i++) {
@@ -50,23 +97,7 @@ public final class OrderReader {
                 owners = owners.with(ofSystem);
             }
         }
-        List<SystemEntry<?>> systems = configuration.systems().stream()
-                .<SystemEntry<?>>map(system -> system.withLegs(leg -> true))
-                .toList();
-        Map<String, Optional<SystemEntry<?>>> byName = new LinkedHashMap<>();
-        systems.forEach(system -> byName.put(system.id().name(), Optional.of(system)));
-        PatchReader reader = new PatchReader(
-                byName, new EncryptionReader(systems), configuration.room().agencies());
-        List<Problem> problems = new ArrayList<>();
-        PatchEntry read = reader.read(name, new Section("patch '" + name + "'", 0, asInFile(order), problems));
-        reader.clashes().stream()
-                .filter(clash -> !clash.patch().equals(name))
-                .findFirst()
-                .ifPresent(this::refuse);
-        requireNone(problems, line -> line == 0 ? "patch" : "leg " + line);
-        Map<String, PatchEntry> patches = new LinkedHashMap<>(configuration.patches());
-        patches.put(name, new PatchEntry(read.rules(), null, owners, false));
-        return configuration.with(systems, patches);
+        return owners;
     }
 
     /** Groups are read when the regroup is made, since each may turn out to be in a patch. */
@@ -132,10 +163,8 @@ public final class OrderReader {
         return system;
     }
 
-    private void refuse(PatchReader.Clash clash) {
-        boolean seen =
-                caller.sees(Objects.requireNonNull(configuration.patches().get(clash.patch()))
-                        .owners());
+    private void refuse(PatchReader.Clash clash, PatchEntry holder) {
+        boolean seen = caller.sees(holder.owners());
         throw new Refusal(
                 Refusal.Kind.CONFLICT,
                 "group " + clash.group() + " is already in "

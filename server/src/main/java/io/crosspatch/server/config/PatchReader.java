@@ -3,6 +3,7 @@ package io.crosspatch.server.config;
 import io.crosspatch.control.agency.Agencies;
 import io.crosspatch.core.adapter.GroupPlan;
 import io.crosspatch.core.adapter.Home;
+import io.crosspatch.core.call.LegId;
 import io.crosspatch.core.call.Trait;
 import io.crosspatch.core.config.Section;
 import io.crosspatch.core.config.Setting;
@@ -37,6 +38,8 @@ final class PatchReader {
 
     private record Use(String patch, SystemId system, boolean hosted) {}
 
+    private record Place(String patch, SystemId system) {}
+
     private static final double MOST_GAIN_DB = 20;
 
     private static final Setting<String> UNDER = Setting.text("under", "the name of a broadcast patch", "all-units");
@@ -58,6 +61,7 @@ final class PatchReader {
     private final List<Clash> clashes = new ArrayList<>();
     private final Map<GroupKey, List<Use>> uses = new HashMap<>();
     private final Map<String, PatchEntry> patches = new LinkedHashMap<>();
+    private final Map<Place, String> firstGroups = new HashMap<>();
     private final Set<String> begun = new HashSet<>();
     private Map<String, Section> sections = Map.of();
 
@@ -68,9 +72,8 @@ final class PatchReader {
         this.agencies = agencies;
         systems.values().stream()
                 .flatMap(Optional::stream)
-                .forEach(system -> system.legs()
-                        .forEach(leg ->
-                                usesOf(system, leg.group()).add(new Use(leg.patch(), system.id(), leg.hosted()))));
+                .forEach(system ->
+                        system.legs().forEach(leg -> usesOf(leg).add(new Use(leg.patch(), system.id(), leg.hosted()))));
     }
 
     Map<String, PatchEntry> read(Section top) {
@@ -81,10 +84,27 @@ final class PatchReader {
 
     /** One patch that stands alone. */
     PatchEntry read(String name, Section patch) {
+        clashes.clear();
         readPatch(name, patch);
         return Objects.requireNonNull(patches.get(name));
     }
 
+    /** Takes back the patch that was read last, so that its name and groups are free for another. */
+    void takeBack(String name) {
+        begun.remove(name);
+        patches.remove(name);
+        systems.values().stream()
+                .flatMap(Optional::stream)
+                .map(SystemEntry::legs)
+                .forEach(legs -> {
+                    while (!legs.isEmpty() && legs.get(legs.size() - 1).patch().equals(name)) {
+                        usesOf(legs.remove(legs.size() - 1))
+                                .removeIf(use -> use.patch().equals(name));
+                    }
+                });
+    }
+
+    /** Those of the patch that was read last. */
     List<Clash> clashes() {
         return clashes;
     }
@@ -161,11 +181,8 @@ final class PatchReader {
 
     private <G extends GroupPlan> void addLeg(String patch, PatchEntry entry, SystemEntry<G> system, Section leg) {
         boolean hosted = leg.get(HOME) == Where.GATEWAY;
-        String announcementGroup = system.legs().stream()
-                .filter(other -> other.patch().equals(entry.under()))
-                .map(other -> other.group().address())
-                .findFirst()
-                .orElse(null);
+        String announcementGroup =
+                entry.under() == null ? null : firstGroups.get(new Place(entry.under(), system.id()));
         // The home of a remote group would not call us again for the rest of a call that we had left.
         Home home = new Home(
                 hosted,
@@ -173,10 +190,13 @@ final class PatchReader {
                 entry.rules().policy().protection(),
                 announcementGroup);
         G group = system.plan().readGroup(leg, home);
-        system.legs().add(new LegEntry<>(patch, group, hosted, leg.get(GAIN), traits(leg)));
+        LegEntry<G> added = new LegEntry<>(
+                new LegId(system.id(), group.address()), patch, group, hosted, leg.get(GAIN), traits(leg));
+        system.legs().add(added);
+        firstGroups.putIfAbsent(new Place(patch, system.id()), added.id().address());
         leg.rejectUnknownKeys();
         if (leg.isSound()) {
-            checkSingleUse(group, usesOf(system, group), new Use(patch, system.id(), hosted), leg);
+            checkSingleUse(group, usesOf(added), new Use(patch, system.id(), hosted), leg);
         }
     }
 
@@ -213,7 +233,8 @@ final class PatchReader {
         earlier.add(use);
     }
 
-    private List<Use> usesOf(SystemEntry<?> system, GroupPlan group) {
-        return uses.computeIfAbsent(new GroupKey(system.id().kind(), group.address()), key -> new ArrayList<>());
+    private List<Use> usesOf(LegEntry<?> leg) {
+        return uses.computeIfAbsent(
+                new GroupKey(leg.id().system().kind(), leg.id().address()), key -> new ArrayList<>());
     }
 }

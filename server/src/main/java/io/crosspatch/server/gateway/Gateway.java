@@ -157,6 +157,11 @@ public final class Gateway implements AutoCloseable {
         return patches.all();
     }
 
+    /** While this stays the same, no patch has had an event or has gone. */
+    public long activity() {
+        return patches.activity();
+    }
+
     /** How many it holds now. */
     public int count(Holding holding) {
         return switch (holding) {

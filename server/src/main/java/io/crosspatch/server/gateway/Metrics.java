@@ -1,5 +1,6 @@
 package io.crosspatch.server.gateway;
 
+import io.crosspatch.core.call.LegId;
 import io.crosspatch.core.call.Limit;
 import io.crosspatch.core.call.Logged;
 import io.crosspatch.core.call.Notice;
@@ -14,6 +15,8 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -31,13 +34,12 @@ final class Metrics {
     private final Set<String> patchesInCall = ConcurrentHashMap.newKeySet();
     private final Set<Standing> distresses = ConcurrentHashMap.newKeySet();
     private final MultiGauge systemsUp;
-    private final MultiGauge legsUp;
+    private final Map<LegId, Gauge> legsUp = new HashMap<>();
     private volatile Set<String> configured = Set.of();
 
     Metrics(MeterRegistry registry) {
         this.registry = registry;
         this.systemsUp = MultiGauge.builder("crosspatch.system.up").register(registry);
-        this.legsUp = MultiGauge.builder("crosspatch.leg.up").register(registry);
         for (Fault fault : Fault.values()) {
             faults.put(fault, registry.counter("crosspatch.faults", "kind", label(fault)));
         }
@@ -55,7 +57,7 @@ final class Metrics {
 
     /** Any other patch is labelled by its kind. */
     void labelPatches(Set<String> names) {
-        configured = Set.copyOf(names);
+        configured = new HashSet<>(names);
     }
 
     void watch(Gateway gateway) {
@@ -80,14 +82,7 @@ final class Metrics {
             systemsUp.register(gateway.systems().keySet().stream()
                     .<MultiGauge.Row<?>>map(system -> up(() -> gateway.systems().get(system), "system", system.name()))
                     .toList());
-            legsUp.register(gateway.legs().keySet().stream()
-                    .<MultiGauge.Row<?>>map(leg -> up(
-                            () -> gateway.legs().get(leg),
-                            "system",
-                            leg.system().name(),
-                            "group",
-                            leg.address()))
-                    .toList());
+            watchLegs(gateway);
         });
     }
 
@@ -149,6 +144,24 @@ final class Metrics {
         }
     }
 
+    /** Only the legs that have come or gone are touched, for there may be tens of thousands. */
+    private void watchLegs(Gateway gateway) {
+        Set<LegId> legs = gateway.legs().keySet();
+        legsUp.keySet().stream()
+                .filter(leg -> !legs.contains(leg))
+                .toList()
+                .forEach(gone -> registry.remove(Objects.requireNonNull(legsUp.remove(gone))));
+        for (LegId id : legs) {
+            legsUp.computeIfAbsent(
+                    id,
+                    leg -> Gauge.builder(
+                                    "crosspatch.leg.up",
+                                    () -> isUp(gateway.legs().get(leg)))
+                            .tags("system", leg.system().name(), "group", leg.address())
+                            .register(registry));
+        }
+    }
+
     private void count(String patch, Notice.Distress distress) {
         Standing standing = new Standing(patch, distress.kind(), distress.initiator());
         if (distress.ending() == null) {
@@ -160,10 +173,11 @@ final class Metrics {
 
     /** It looks its link up afresh, since a reload may put another in its place. */
     private static MultiGauge.Row<?> up(Supplier<@Nullable Supplier<Status>> link, String... tags) {
-        return MultiGauge.Row.of(Tags.of(tags), () -> {
-            Supplier<Status> status = link.get();
-            return status != null && status.get().up() ? 1 : 0;
-        });
+        return MultiGauge.Row.of(Tags.of(tags), () -> isUp(link.get()));
+    }
+
+    private static int isUp(@Nullable Supplier<Status> status) {
+        return status != null && status.get().up() ? 1 : 0;
     }
 
     private static String label(Enum<?> constant) {

@@ -19,6 +19,7 @@ import io.crosspatch.server.config.Configuration.LegEntry;
 import io.crosspatch.server.config.Configuration.PatchEntry;
 import io.crosspatch.transport.NetworkLoop;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -55,7 +56,7 @@ final class StandingPatches {
     }
 
     Map<String, LivePatch<NetworkLoop>> byName() {
-        return Map.copyOf(open);
+        return Collections.unmodifiableMap(new HashMap<>(open));
     }
 
     Supplier<Status> status(LegId id) {
@@ -87,7 +88,7 @@ final class StandingPatches {
             }
         }
         Map<LegId, LegEntry<?>> wanted = next.legs();
-        Map.copyOf(legs).forEach((id, leg) -> {
+        new HashMap<>(legs).forEach((id, leg) -> {
             LegEntry<?> successor = wanted.get(id);
             if (successor == null || successor.hosted() != leg.entry().hosted()) {
                 leg.group().retire();

@@ -122,40 +122,20 @@ final class PatchKeeper {
     /** Opens the stored patches. What was made or torn down while the store was away comes first. */
     void restore(List<Made<PatchOrder>> stored) {
         restored = true;
-        for (Made<PatchOrder> patch : stored) {
-            if (made.containsKey(patch.name()) || endedEarly.contains(patch.name())) {
-                continue;
-            }
-            try {
-                change(
-                        withPatch(gateway.configuration(), patch),
-                        Caller.LOCAL,
-                        "one of its groups",
-                        "tear that down, and reload");
-                LOG.info("[{}] is back from the store", patch.name());
-            } catch (Refusal misfit) {
-                troubles.put(patch.name(), String.valueOf(misfit.getMessage()));
-            }
-            made.put(patch.name(), patch);
-        }
+        open(stored.stream()
+                .filter(patch -> !made.containsKey(patch.name()) && !endedEarly.contains(patch.name()))
+                .toList());
         raiseAlarms();
     }
 
     /** The file comes first, then the patches that are in service, and then the oldest. */
     Fit fit(Configuration file) {
-        Configuration fitted = file;
-        Map<String, String> misfits = new TreeMap<>();
         Comparator<Made<PatchOrder>> inServiceFirst = Comparator.comparing(patch -> troubles.containsKey(patch.name()));
-        for (Made<PatchOrder> patch : made.values().stream()
-                .sorted(inServiceFirst.thenComparing(Made::time))
-                .toList()) {
-            try {
-                fitted = withPatch(fitted, patch);
-            } catch (Refusal misfit) {
-                misfits.put(patch.name(), String.valueOf(misfit.getMessage()));
-            }
-        }
-        return new Fit(fitted, misfits);
+        return fit(
+                file,
+                made.values().stream()
+                        .sorted(inServiceFirst.thenComparing(Made::time))
+                        .toList());
     }
 
     /** The gateway has taken it up. Gives news of each patch that has gone out of service. */
@@ -173,6 +153,31 @@ final class PatchKeeper {
         troubles.putAll(fit.troubles());
         raiseAlarms();
         return news;
+    }
+
+    /** In one change, unless a regroup that was made meanwhile is in the way: then by halves, to find which it blocks. */
+    private void open(List<Made<PatchOrder>> stored) {
+        if (stored.isEmpty()) {
+            return;
+        }
+        Fit fit = fit(gateway.configuration(), stored);
+        try {
+            change(fit.configuration(), Caller.LOCAL, "one of its groups", "tear that down, and reload");
+            troubles.putAll(fit.troubles());
+        } catch (Refusal blocked) {
+            if (stored.size() > 1) {
+                open(stored.subList(0, stored.size() / 2));
+                open(stored.subList(stored.size() / 2, stored.size()));
+                return;
+            }
+            troubles.put(stored.get(0).name(), String.valueOf(blocked.getMessage()));
+        }
+        for (Made<PatchOrder> patch : stored) {
+            made.put(patch.name(), patch);
+            if (!troubles.containsKey(patch.name())) {
+                LOG.info("[{}] is back from the store", patch.name());
+            }
+        }
     }
 
     private void raiseAlarms() {
@@ -218,8 +223,17 @@ final class PatchKeeper {
                 trouble);
     }
 
-    private static Configuration withPatch(Configuration configuration, Made<PatchOrder> patch) {
-        return new OrderReader(configuration, Caller.LOCAL).withPatch(patch.name(), patch.order());
+    private static Fit fit(Configuration base, List<Made<PatchOrder>> inOrder) {
+        OrderReader.Additions fitted = new OrderReader(base, Caller.LOCAL).additions();
+        Map<String, String> misfits = new TreeMap<>();
+        for (Made<PatchOrder> patch : inOrder) {
+            try {
+                fitted.add(patch.name(), patch.order());
+            } catch (Refusal misfit) {
+                misfits.put(patch.name(), String.valueOf(misfit.getMessage()));
+            }
+        }
+        return new Fit(fitted.configuration(), misfits);
     }
 
     private static String describe(PatchOrder order) {
