@@ -162,6 +162,19 @@ class RegroupTest {
     }
 
     @Test
+    void anEmergencyThatIsAnnouncedToOnePartDoesNotCancelTheImminentPerilOfAnother() {
+        create("storm", group(PHONES, "fire"), group(PHONES, "medic"));
+        FakeLeg medic = town.leg("radios/medic");
+        medic.publish(leg -> new Event.EmergencyDeclared(leg, medic.claim("ambulance", Urgency.IMMINENT_PERIL)));
+        town.settle();
+
+        declare("phones/all", "chief");
+
+        assertThat(town.leg("radios/fire").state).isEqualTo(Urgency.EMERGENCY);
+        assertThat(medic.state).isEqualTo(Urgency.IMMINENT_PERIL);
+    }
+
+    @Test
     void anUnnamedEmergencyDoesNotEndWithSomeoneElses() {
         create("storm", group(PHONES, "fire"), group(PHONES, "medic"));
         declare("radios/fire", null);

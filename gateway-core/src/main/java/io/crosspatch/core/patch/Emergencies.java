@@ -290,7 +290,11 @@ final class Emergencies {
 
     private void raise(Distress state, Step step) {
         add(state, step).spread(legs, step);
-        end(other -> !other.isAlert() && state.claim.urgency().exceeds(other.claim.urgency()), OVERTAKEN, step);
+        Predicate<Distress> lesser =
+                other -> !other.isAlert() && state.claim.urgency().exceeds(other.claim.urgency());
+        // The patch that lent one may never hear of this emergency, and must not take its own for cancelled.
+        standing.stream().filter(lesser).forEach(other -> other.forget(other.origin.id()));
+        end(lesser, OVERTAKEN, step);
     }
 
     /** Takes the talker for the leg's unnamed initiator, if it has one. A console is more likely answering. */

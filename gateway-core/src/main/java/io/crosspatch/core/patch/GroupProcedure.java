@@ -252,6 +252,7 @@ final class GroupProcedure implements Procedure {
     private void giveUpCapacity(Step step) {
         abort(Cause.NO_CAPACITY, Failure.NO_RESOURCES, step);
         endCall(Cause.NO_CAPACITY.words(), step);
+        legs.all().forEach(leg -> leg.link.lackedCapacity(step));
     }
 
     private void endCallIfDone(Step step) {

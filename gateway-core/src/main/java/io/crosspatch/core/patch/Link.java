@@ -131,6 +131,11 @@ final class Link {
         retryAtMs = step.nowMs + backoff.nextDelayMs() - FIRST_RETRY_MS;
     }
 
+    /** A leg that has yet to learn of a call for help is called again, and without a pause that would be a storm. */
+    void lackedCapacity(Step step) {
+        retryAtMs = step.nowMs + backoff.nextDelayMs();
+    }
+
     void leave(Step step) {
         if (state != State.OUT) {
             enter(State.OUT, step);

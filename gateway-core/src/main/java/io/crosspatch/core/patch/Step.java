@@ -7,6 +7,9 @@ import java.util.List;
 
 /** One turn of a patch: the time, the commands given so far, and when to wake next. */
 final class Step {
+    /** A handful are usual. Rules that undid each other for ever would stop every call on their thread. */
+    private static final int MOST_ROUNDS = 1_000;
+
     final long nowMs;
     private final Call call;
     private final List<Command> commands = new ArrayList<>();
@@ -42,7 +45,12 @@ final class Step {
 
     /** Runs the rules until they have nothing to add, and gives the deadline of the final state. */
     long untilSettled(Runnable rules) {
+        int rounds = 0;
         do {
+            if (++rounds > MOST_ROUNDS) {
+                throw new IllegalStateException("the rules do not settle: "
+                        + commands.stream().limit(20).toList());
+            }
             changed = false;
             deadlineMs = Long.MAX_VALUE;
             rules.run();

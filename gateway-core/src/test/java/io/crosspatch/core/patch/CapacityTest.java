@@ -19,6 +19,7 @@ import io.crosspatch.core.call.Limit;
 import io.crosspatch.core.call.Notice;
 import io.crosspatch.core.call.OverId;
 import io.crosspatch.core.call.Trait;
+import io.crosspatch.core.call.Urgency;
 import io.crosspatch.core.priority.Admission;
 import io.crosspatch.core.priority.Capacity;
 import io.crosspatch.core.voice.Codec;
@@ -201,6 +202,24 @@ class CapacityTest {
         assertThat(patch.take(Command.ToLeg.class)).containsExactly(new Command.Revoke(over, Cause.NO_CAPACITY));
         assertThat(patch.take(Command.DiscardVoice.class)).containsExactly(new Command.DiscardVoice(over));
         assertThat(patch.deadlineMs).as("a time to try again").isEqualTo(Long.MAX_VALUE);
+    }
+
+    @Test
+    void anImminentPerilThatFindsNoRoomCallsItsGroupsAgainOnlyAfterAPauseAndGetsInOnceThereIs() {
+        Admission admission = new Admission(1);
+        Busy emergency = new Busy(admission, mayday("mayday"));
+        PatchDriver patch = new PatchDriver(new Patch("peril", RULES, admission.seat(() -> {})));
+        LegId radios = patch.remote("radios");
+        LegId phones = patch.hosted("phones");
+
+        patch.send(new Event.EmergencyDeclared(radios, claim("engine").withUrgency(Urgency.IMMINENT_PERIL)));
+        assertThat(patch.take(Command.Join.class)).isEmpty();
+
+        emergency.patch.send(new Event.Shutdown());
+        patch.advance(1_000);
+        assertThat(patch.take(Command.Join.class)).extracting(Command.Join::leg).containsExactly(phones);
+        patch.join(phones);
+        assertThat(patch.take(Command.Leave.class)).isEmpty();
     }
 
     private static LegSpec speaking(String name, LegSpec.Arbiter arbiter, Codec codec) {
