@@ -60,7 +60,7 @@ public sealed interface UsrpPacket {
         }
         return switch (type) {
             case 0, 6 -> keyed ? readMuLaw(type, datagram) : new Unkey();
-            case 1 -> new Digits(text(datagram, HEADER_OCTETS, datagram.length));
+            case 1 -> readDigits(datagram);
             case 2 -> datagram[HEADER_OCTETS] == 8 ? readTalker(datagram) : new Other(type);
             case 3, 4 -> new Other(type);
             default -> throw new MalformedException("USRP type " + type + " is not supported");
@@ -103,6 +103,14 @@ public sealed interface UsrpPacket {
             samples[i] = G711.MU_LAW.decode(datagram[HEADER_OCTETS + i]);
         }
         return new Voice(samples);
+    }
+
+    private static Digits readDigits(byte[] datagram) throws MalformedException {
+        String keys = text(datagram, HEADER_OCTETS, datagram.length);
+        if (keys.length() > FULL_OCTETS - HEADER_OCTETS) {
+            throw new MalformedException("a USRP datagram has " + keys.length() + " digits, more than fit in one");
+        }
+        return new Digits(keys);
     }
 
     private static Talker readTalker(byte[] datagram) throws MalformedException {
