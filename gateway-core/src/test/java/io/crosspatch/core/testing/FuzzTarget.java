@@ -45,6 +45,7 @@ public final class FuzzTarget<I, T> {
     private @Nullable Function<T, I> writer;
     private boolean writerTidies;
     private int quickRounds;
+    private int allocationFactor = 1;
 
     private FuzzTarget(
             String name,
@@ -106,6 +107,11 @@ public final class FuzzTarget<I, T> {
         return this;
     }
 
+    /** Jazzer's hooks allocate on the parser's thread, and are counted with it. */
+    void allowForHooks() {
+        allocationFactor = 16;
+    }
+
     String name() {
         return name;
     }
@@ -136,7 +142,8 @@ public final class FuzzTarget<I, T> {
             boolean accepted = readAndWrite(input);
             nanos += THREADS.getCurrentThreadCpuTime();
             octets += THREADS.getCurrentThreadAllocatedBytes();
-            if (nanos <= HANG.toNanos() && octets <= ALLOCATION_FOR_ANY_INPUT + ALLOCATION_PER_OCTET * input.length) {
+            long allowed = allocationFactor * (ALLOCATION_FOR_ANY_INPUT + ALLOCATION_PER_OCTET * input.length);
+            if (nanos <= HANG.toNanos() && octets <= allowed) {
                 return accepted;
             }
             if (second) {

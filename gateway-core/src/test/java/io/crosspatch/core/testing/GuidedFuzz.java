@@ -59,9 +59,16 @@ public final class GuidedFuzz {
                 Class.forName(arguments[0]).asSubclass(FuzzSuite.class).getDeclaredConstructor();
         suite.setAccessible(true);
         Duration time = Duration.ofSeconds(Long.parseLong(arguments[1]));
-        suite.newInstance().targets().stream()
-                .filter(target -> List.of(arguments).contains(target.name()))
-                .forEach(target -> SHARES.add(new Share(target, time)));
+        for (FuzzTarget<?, ?> target : suite.newInstance().targets()) {
+            if (List.of(arguments).contains(target.name())) {
+                target.allowForHooks();
+                // Jazzer instruments each class as it loads, which would use up a short run's time.
+                for (byte[] seed : target.seedOctets()) {
+                    target.accepts(seed);
+                }
+                SHARES.add(new Share(target, time));
+            }
+        }
     }
 
     public static void fuzzerTestOneInput(byte[] input) throws IOException {
