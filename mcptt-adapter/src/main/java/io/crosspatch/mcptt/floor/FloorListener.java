@@ -54,6 +54,9 @@ public final class FloorListener {
     /** An over that has ended by floor control, and whose last packets may still come. */
     private @Nullable VoiceReceiver finishing;
 
+    /** When a Floor Idle ended that over before any Floor Taken had begun it. The voice may have overtaken the Idle. */
+    private @Nullable Long doubtedSinceMs;
+
     private @Nullable OverriddenTalker overridden;
     /** The talker whom the server left talking when it gave one of ours a dual floor. */
     private @Nullable VoiceReceiver overriddenByUs;
@@ -63,6 +66,7 @@ public final class FloorListener {
     private @Nullable VoiceReceiver last;
     private long lastEndedMs;
     private long openedMs;
+    private boolean currentHadTaken;
     private long setAsideMs;
     private Claim lastTaken = UNNAMED;
     private long lastTakenMs;
@@ -107,7 +111,12 @@ public final class FloorListener {
             overridden.mayHaveStopped();
             return;
         }
+        VoiceReceiver ended = current;
         onFloorFree(from);
+        if (ended != null && ended.equals(finishing) && isAwaitingName(ended) && !currentHadTaken) {
+            doubtedSinceMs = clock.nowMs();
+            awaitLastPackets(from, ended);
+        }
     }
 
     private void onTaken(Bearer from, FloorMessage.Taken taken) {
@@ -126,11 +135,7 @@ public final class FloorListener {
         }
         if (finishing != null && current == null && (overriderGoesOn || isAwaitingName(finishing))) {
             // The Floor Idle was another's: the overridden talker's, or the last over's if voice overtook both.
-            current = finishing;
-            current.resume();
-            finishing = null;
-            linger.stop();
-            awaitVoice();
+            resume(finishing);
         }
         Identity known = current == null ? null : current.over.claim().talker().identity();
         if (current != null && (known == null || talker == null || known.equals(talker))) {
@@ -140,6 +145,7 @@ public final class FloorListener {
             onFloorFree(from);
             open(from, claim);
         }
+        currentHadTaken = true;
         announce();
         boolean justBefore = clock.nowMs() - setAsideMs < Bearer.OVERTAKE_MS;
         takeBack(from, source -> justBefore || source.equals(taken.ssrc())).forEach(packet -> onVoice(from, packet));
@@ -160,6 +166,7 @@ public final class FloorListener {
         if (current != null && from.equals(ear)) {
             finishLingering();
             finishing = current;
+            doubtedSinceMs = null;
             current = null;
             lastTaken = UNNAMED;
             silence.stop();
@@ -180,8 +187,7 @@ public final class FloorListener {
             dropOverridden("it was overridden");
         }
         if (finishing != null && isTailOf(finishing, packet)) {
-            finishing.accept(packet);
-            awaitLastPackets(from, finishing);
+            onTail(from, finishing, packet);
             return;
         }
         finishLingering();
@@ -201,6 +207,25 @@ public final class FloorListener {
             awaitVoice();
             current.accept(packet);
         }
+    }
+
+    private void onTail(Bearer from, VoiceReceiver ended, VoicePacket packet) {
+        ended.accept(packet);
+        if (current == null && doubtedSinceMs != null && clock.nowMs() - doubtedSinceMs >= STRAGGLER_MS) {
+            // No tail is so long: the Floor Idle was from before this over, whose Floor Taken is lost.
+            resume(ended);
+            announce();
+        } else {
+            awaitLastPackets(from, ended);
+        }
+    }
+
+    private void resume(VoiceReceiver ended) {
+        current = ended;
+        ended.resume();
+        finishing = null;
+        linger.stop();
+        awaitVoice();
     }
 
     /** A session has ended. If another remains, the rest of the over comes in on that. */
@@ -308,7 +333,8 @@ public final class FloorListener {
     }
 
     private void awaitLastPackets(Bearer from, VoiceReceiver ended) {
-        linger.startAt(ended.lingerUntilMs(), () -> {
+        boolean doubted = doubtedSinceMs != null && current == null;
+        linger.startAt(doubted ? clock.nowMs() + STRAGGLER_MS : ended.lingerUntilMs(), () -> {
             from.flush();
             finishLingering();
         });
@@ -328,6 +354,7 @@ public final class FloorListener {
     private void open(Bearer from, Claim claim) {
         ear = from;
         openedMs = clock.nowMs();
+        currentHadTaken = false;
         current = from.receive(patch, leg, claim);
         awaitVoice();
     }

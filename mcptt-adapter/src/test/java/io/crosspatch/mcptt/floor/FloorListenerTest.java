@@ -159,6 +159,28 @@ class FloorListenerTest {
     }
 
     @Test
+    void anOverWhoseFloorTakenIsLostOutlivesTheFloorIdleThatItOvertook() {
+        server.receive(1, true, SPEECH);
+        server.receive(IDLE);
+        for (int frame = 1; frame < 50; frame++) {
+            patch.clock.advance(frame == 5 ? 100 : 20);
+            server.receive(1, false, SPEECH);
+        }
+        server.receive(IDLE);
+        assertThat(overs()).containsExactly("an unknown talker: 50");
+    }
+
+    @Test
+    void aShortOverWhoseFloorTakenIsLostStillEndsByItsFloorIdle() {
+        server.receive(1, true, SPEECH);
+        server.receive(IDLE);
+        patch.clock.advance(20);
+        server.receive(1, false, SPEECH);
+        patch.clock.advance(300);
+        assertThat(patch.events(Event.OverEnded.class)).hasSize(1);
+    }
+
+    @Test
     void anIdleAwaitsTheLastPacketForLongerOnALinkThatReorders() {
         server.receive(taken("sip:a@b"));
         server.sequence = 1;
