@@ -2,11 +2,14 @@ package io.crosspatch.transport.sip;
 
 import gov.nist.core.net.AddressResolver;
 import gov.nist.core.net.NetworkLayer;
+import gov.nist.javax.sip.EventScanner;
+import gov.nist.javax.sip.EventWrapper;
 import gov.nist.javax.sip.SipStackImpl;
 import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.stack.MessageProcessor;
 import gov.nist.javax.sip.stack.SIPMessageValve;
 import java.util.Collections;
+import java.util.EventObject;
 import java.util.ListIterator;
 import java.util.Properties;
 import java.util.function.Consumer;
@@ -56,6 +59,16 @@ final class Stack extends SipStackImpl {
             } catch (RuntimeException neverStarted) {
                 LoggerFactory.getLogger(Stack.class).debug("A socket had no reader to stop", neverStarted);
             }
+        }
+    }
+
+    /** JAIN-SIP's event thread notices the stop only after its next event, and till then keeps the stack in memory. */
+    @Override
+    public void stop() {
+        EventScanner scanner = getEventScanner();
+        super.stop();
+        if (scanner != null) {
+            scanner.addEvent(new EventWrapper(new EventObject(this), null));
         }
     }
 

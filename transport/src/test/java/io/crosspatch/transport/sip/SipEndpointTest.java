@@ -13,6 +13,7 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
@@ -39,6 +40,24 @@ class SipEndpointTest {
                 assertThat(tcp.getLocalPort()).isEqualTo(udp.getLocalPort());
             }
         }
+    }
+
+    @Test
+    void theStacksEventThreadEndsWithIt() throws Exception {
+        ThreadGroup own = new ThreadGroup("endpoint");
+        FutureTask<SipEndpoint> opening = new FutureTask<>(this::listen);
+        new Thread(own, opening).start();
+        SipEndpoint endpoint = opening.get();
+        Thread events = Thread.getAllStackTraces().keySet().stream()
+                .filter(thread ->
+                        own.equals(thread.getThreadGroup()) && thread.getName().equals("EventScannerThread"))
+                .findFirst()
+                .orElseThrow();
+
+        endpoint.close();
+
+        events.join(30_000);
+        assertThat(events.isAlive()).isFalse();
     }
 
     @Test
