@@ -13,7 +13,7 @@ override CROSSPATCH_VECTORS := $(shell realpath -m -- '$(CROSSPATCH_VECTORS)')
 export CROSSPATCH_VECTORS
 endif
 
-.PHONY: build demo test test-console test-java test-c fuzz bench bench-vocoders bench-signalling format clean
+.PHONY: build demo test test-console test-java test-c faults fuzz bench bench-vocoders bench-signalling format clean
 
 build:
 	@bin/install-packages $(BUILD_PACKAGES)
@@ -52,6 +52,13 @@ fuzz:
 bench: build
 	@bin/install-packages $(BENCH_PACKAGES)
 	@bench/suite $(RUNS)
+
+# The fault tests in their full form. Each setting is optional: make faults SEED=7 ONLY=LostMessageTest SCENARIO=override
+faults:
+	@bin/install-packages $(BUILD_PACKAGES)
+	$(MVN) $(if $(ONLY),test '-Dtest=$(ONLY)',verify) -Dgroups=faults -Dcrosspatch.faults=all \
+		$(if $(SEED),-Dcrosspatch.seed=$(SEED)) $(if $(SCENARIO),'-Dcrosspatch.scenario=$(SCENARIO)') \
+		$(if $(MESSAGE),'-Dcrosspatch.message=$(MESSAGE)')
 
 # Test classes from an earlier build lack the benchmark's generated harness.
 bench-vocoders:
