@@ -32,6 +32,7 @@ final class SessionMedia {
     private Negotiation negotiation;
     private Sdp ours;
     private @Nullable Bearer bearer;
+    private boolean hasHadAudio;
 
     SessionMedia(LegContext context, Session.Owner owner, boolean floorControl, Supplier<Urgency> kind)
             throws IOException {
@@ -39,7 +40,7 @@ final class SessionMedia {
         this.context = context;
         this.owner = owner;
         this.kind = kind;
-        this.audio = context.thread().openMedia(settings.peer(), datagram -> bearer().receiveAudio(datagram));
+        this.audio = context.thread().openMedia(settings.peer(), this::receiveAudio);
         try {
             this.floor = floorControl
                     ? context.thread().openMedia(settings.peer(), datagram -> bearer().receiveFloor(datagram))
@@ -178,6 +179,18 @@ final class SessionMedia {
         } catch (MalformedException e) {
             throw new MismatchException(MismatchException.Kind.UNUSABLE, e.getMessage());
         }
+    }
+
+    /**
+     * A server greets a new participant with Floor Idle, and may name a talker right after. If both still wait in the
+     * socket, they go ahead of the first voice, or that Floor Idle would end its over.
+     */
+    private void receiveAudio(byte[] datagram) throws MalformedException {
+        if (!hasHadAudio && floor != null && !context.route().controlling()) {
+            floor.catchUp();
+        }
+        hasHadAudio = true;
+        bearer().receiveAudio(datagram);
     }
 
     private void sendFloor(byte[] datagram) {
