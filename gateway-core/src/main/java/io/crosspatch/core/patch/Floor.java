@@ -17,6 +17,12 @@ final class Floor {
     /** How long a request that cannot be told to wait goes unanswered while its leg plays out the last over. */
     private static final long UNQUEUED_WAIT_MS = 700;
 
+    /**
+     * A talker who has given way to a regroup's choice stays back until the news in the ties has arrived. Otherwise two
+     * parts could each give way to the other's talker, and each resume, for as long as both talked.
+     */
+    private static final long GIVEN_WAY_MS = 50;
+
     final Overs overs = new Overs();
 
     private final PatchRules rules;
@@ -95,7 +101,7 @@ final class Floor {
             challenge(holder, step);
         }
         if (holder == null) {
-            nextInLine(granting).ifPresent(over -> award(over, step));
+            nextInLine(granting, step).ifPresent(over -> award(over, step));
         }
         if (holder != null) {
             collision.press(holder, step);
@@ -160,6 +166,9 @@ final class Floor {
         Optional<Over> winner = overrider.or(() -> collision.settle(current, step));
         if (winner.isPresent()) {
             winner.get().wonContest = overrider.isEmpty();
+            if (winner.get().source.has(Trait.SUPERIOR)) {
+                current.notBeforeMs = step.nowMs + GIVEN_WAY_MS;
+            }
             displace(current, overrider.isPresent() ? Cause.OVERRIDDEN : Cause.FLOOR_TAKEN, step);
             winner.get().dual = rules.policy().dualFloor() && current.state == Over.State.LOSING;
             award(winner.get(), step);
@@ -195,12 +204,12 @@ final class Floor {
      * A requester whose leg is still playing the last over keeps its place until that ends, since it would talk
      * over words that its own listeners have yet to hear. Only someone who is talking already goes ahead of it.
      */
-    private Optional<Over> nextInLine(boolean granting) {
+    private Optional<Over> nextInLine(boolean granting, Step step) {
         List<Over> contenders = overs.contenders();
         Leg first = contenders.isEmpty() ? null : legs.find(contenders.get(0).id.leg());
         boolean blocked = !granting || (first != null && first.main.isPlayingFrom(overs));
         return contenders.stream()
-                .filter(over -> !blocked || over.state == Over.State.LOSING)
+                .filter(over -> (!blocked || over.state == Over.State.LOSING) && step.isDue(over.notBeforeMs))
                 .findFirst();
     }
 

@@ -46,7 +46,9 @@ final class GroupProcedure implements Procedure {
 
     @Override
     public Claim rank(LegSpec leg, Claim heard) {
-        if (heard.urgency() != Urgency.NORMAL) {
+        // If a regroup and its part ranked one talker differently, they would fight for the floor without end.
+        boolean rankedElsewhere = leg.has(Trait.TIE) && !leg.has(Trait.ANNOUNCES);
+        if (heard.urgency() != Urgency.NORMAL || rankedElsewhere) {
             return heard;
         }
         return heard.withUrgency(

@@ -49,6 +49,9 @@ final class Over {
     /** It has lost the floor to another, and waits for the floor to be free: so no two can trade it for ever. */
     boolean displaced;
 
+    /** The earliest that it may have a free floor. */
+    long notBeforeMs = Long.MIN_VALUE;
+
     /** It got the floor because the first winner's request failed on its leg. It does not give way in turn. */
     boolean wonContest;
 
