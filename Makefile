@@ -6,6 +6,10 @@ BENCH_PACKAGES := codec2-examples gnuplot-nox
 # For `make fuzz`: the time that each target gets, and a regular expression for the targets' names.
 FUZZ_SECONDS ?= 20
 FUZZ_TARGETS ?= .*
+# For `make scenarios`: how many, the first one's seed, and the steps in each.
+SCENARIOS ?= 50000
+SCENARIO_FIRST ?= 0
+SCENARIO_STEPS ?= 14
 
 # Maven runs each module's tests in that module's folder, so a relative path would not hold.
 ifneq ($(CROSSPATCH_VECTORS),)
@@ -13,7 +17,7 @@ override CROSSPATCH_VECTORS := $(shell realpath -m -- '$(CROSSPATCH_VECTORS)')
 export CROSSPATCH_VECTORS
 endif
 
-.PHONY: build demo test test-console test-java test-c faults fuzz bench bench-vocoders bench-signalling format clean
+.PHONY: build demo test test-console test-java test-c faults fuzz scenarios bench bench-vocoders bench-signalling format clean
 
 build:
 	@bin/install-packages $(BUILD_PACKAGES)
@@ -59,6 +63,12 @@ faults:
 	$(MVN) $(if $(ONLY),test '-Dtest=$(ONLY)',verify) -Dgroups=faults -Dcrosspatch.faults=all \
 		$(if $(SEED),-Dcrosspatch.seed=$(SEED)) $(if $(SCENARIO),'-Dcrosspatch.scenario=$(SCENARIO)') \
 		$(if $(MESSAGE),'-Dcrosspatch.message=$(MESSAGE)')
+
+scenarios:
+	@bin/install-packages $(BUILD_PACKAGES)
+	$(MVN) -q -pl routes -am test -Dtest=ScenariosTest -Dsurefire.failIfNoSpecifiedTests=false \
+		-Dcrosspatch.scenarios.count=$(SCENARIOS) -Dcrosspatch.scenarios.first=$(SCENARIO_FIRST) \
+		-Dcrosspatch.scenarios.steps=$(SCENARIO_STEPS)
 
 # Test classes from an earlier build lack the benchmark's generated harness.
 bench-vocoders:

@@ -1,7 +1,6 @@
 package io.crosspatch.core.patch;
 
 import static io.crosspatch.core.patch.PatchDriver.RULES;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import io.crosspatch.core.call.Command;
 import io.crosspatch.core.call.Event;
@@ -14,12 +13,11 @@ import io.crosspatch.core.call.Trait;
 import io.crosspatch.core.call.Urgency;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
 /** What must hold of any patch, judged only from the events that go in and the commands that come out. */
-final class Invariants {
+public final class Invariants {
     private static final long LONGEST_LIFE_MS = RULES.queueWaitMs() + RULES.talkLimitMs();
 
     private record Outlet(LegId leg, boolean second) {}
@@ -36,11 +34,18 @@ final class Invariants {
     private final Set<OverId> won = new HashSet<>();
 
     /** A full-duplex call has two winners, and any other one. */
-    Invariants(int mostWinners) {
+    public Invariants(int mostWinners) {
         this.mostWinners = mostWinners;
     }
 
-    void before(Event event, long nowMs) {
+    /** It runs millions of times, and an assertion library's checks would cost more than the patch. */
+    public static void require(boolean holds, String otherwise, Object evidence) {
+        if (!holds) {
+            throw new AssertionError(otherwise + ": " + evidence);
+        }
+    }
+
+    public void before(Event event, long nowMs) {
         if (event instanceof Event.LegAdded added) {
             legs.put(added.leg(), added.spec());
         } else if (event instanceof Event.FloorRequested || event instanceof Event.TalkerStarted) {
@@ -59,7 +64,7 @@ final class Invariants {
         }
     }
 
-    void see(Command command) {
+    public void see(Command command) {
         if (command instanceof Command.Transmit transmit) {
             see(transmit);
         } else if (command instanceof Command.StopTransmit stop) {
@@ -77,56 +82,57 @@ final class Invariants {
             live.remove(end.over());
             mayTalk.remove(end.over());
         } else if (command instanceof Command.DiscardVoice discard) {
-            assertThat(transmitting).as("audio is discarded while it plays").doesNotContainValue(discard.over());
+            require(!transmitting.containsValue(discard.over()), "audio is discarded while it plays", discard);
             live.remove(discard.over());
             held.remove(discard.over());
         }
     }
 
-    void after(long nowMs) {
+    public void after(long nowMs) {
         Set<OverId> winners = new HashSet<>(mayTalk);
         transmitting.forEach((outlet, over) -> {
             if (!outlet.second() && live.containsKey(over)) {
                 winners.add(over);
             }
         });
-        assertThat(winners).as("too many winners").hasSizeLessThanOrEqualTo(mostWinners);
+        require(winners.size() <= mostWinners, "too many winners", winners);
         // A full-duplex over lasts as long as its call, and that as long as an emergency in it.
         if (mostWinners == 1) {
             live.forEach((over, sinceMs) ->
-                    assertThat(nowMs - sinceMs).as("the age of %s", over).isLessThanOrEqualTo(LONGEST_LIFE_MS));
+                    require(nowMs - sinceMs <= LONGEST_LIFE_MS, "an over outlives its limits", over));
         }
     }
 
-    void atRest() {
-        assertThat(transmitting).as("legs still keyed").isEmpty();
-        assertThat(held).as("audio never freed").isEmpty();
+    public void atRest() {
+        require(transmitting.isEmpty(), "legs are still keyed", transmitting);
+        require(held.isEmpty(), "audio is never freed", held);
     }
 
-    void outOfDistress() {
-        assertThat(declared.values()).as("legs left in an emergency").noneMatch(Urgency::isDistress);
+    public void outOfDistress() {
+        require(declared.values().stream().noneMatch(Urgency::isDistress), "legs are left in an emergency", declared);
     }
 
     private void see(Command.Transmit transmit) {
         LegSpec leg = legs.get(transmit.leg());
         boolean losing = transmit.is(Command.Transmit.Way.ASIDE) || leg.has(Trait.ONLY_LOSING_AUDIO);
         overheard += losing ? 1 : 0;
-        assertThat(transmit.leg())
-                .as("an over goes back to its source")
-                .isNotEqualTo(transmit.over().leg());
-        assertThat(held).as("an over is played after its audio was discarded").contains(transmit.over());
-        assertThat(transmitting.put(new Outlet(transmit.leg(), losing), transmit.over()))
-                .as("a stream carries two overs")
-                .isNull();
-        assertThat(
-                        losing
-                                ? leg.has(Trait.HEARS_LOSING_AUDIO) || leg.has(Trait.ONLY_LOSING_AUDIO)
-                                : won.contains(transmit.over()))
-                .as("losing audio reaches only those permitted")
-                .isTrue();
-        assertThat(List.of(leg.protection(), legs.get(transmit.over().leg()).protection()))
-                .as("ciphertext meets clear voice")
-                .containsOnly(Protection.CLEAR);
+        require(!transmit.leg().equals(transmit.over().leg()), "an over goes back to its source", transmit);
+        require(held.contains(transmit.over()), "an over is played after its audio was discarded", transmit);
+        require(
+                transmitting.put(new Outlet(transmit.leg(), losing), transmit.over()) == null,
+                "a stream carries two overs",
+                transmit);
+        require(
+                losing
+                        ? leg.has(Trait.HEARS_LOSING_AUDIO) || leg.has(Trait.ONLY_LOSING_AUDIO)
+                        : won.contains(transmit.over()),
+                "losing audio reaches someone without permission",
+                transmit);
+        require(
+                leg.protection() == Protection.CLEAR
+                        && legs.get(transmit.over().leg()).protection() == Protection.CLEAR,
+                "ciphertext meets clear voice",
+                transmit);
     }
 
     private void stop(LegId leg, OverId over) {
