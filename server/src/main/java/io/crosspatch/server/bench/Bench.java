@@ -90,6 +90,8 @@ public final class Bench {
 
                 progress.accept("Loading it for " + plan.warmUpSeconds() + " s, and then measuring for "
                         + plan.seconds() + " s.");
+                // What the set-up has left would otherwise be copied in mid-run, and the pause counted as delay.
+                System.gc();
                 Tally tally = new Tally(Window.after(plan.warmUpSeconds(), plan.seconds()), courses.values());
                 tally.addFirstCalls(first);
                 Usage usage = new Usage(gateway.handle(), tally.window, agenda);
