@@ -70,9 +70,9 @@ final class Traffic {
         return rested.values().stream().map(Deque::getFirst).toList();
     }
 
-    /** The first overs are spread over the warm-up, or a few seconds of it. */
+    /** The first overs are spread over half the warm-up, or a few seconds of it. */
     void begin(Tally tally) {
-        int spreadMs = Math.min(plan.warmUpSeconds() * 1000, Clips.lengthMs(1));
+        int spreadMs = Math.min(plan.warmUpSeconds() * 1000 / 2, Clips.lengthMs(Clips.COUNT - 1));
         for (int slot = 0; slot < plan.overs(); slot++) {
             Deque<Lane> lanes = Objects.requireNonNull(rested.get(plan.pairOf(slot)));
             agenda.after(random.nextInt(spreadMs + 1), () -> talk(lanes, tally));

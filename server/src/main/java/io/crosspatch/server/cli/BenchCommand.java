@@ -51,7 +51,7 @@ final class BenchCommand implements Callable<Integer> {
             names = "--warm-up",
             paramLabel = "S",
             description = "Seconds of load before that. Default: ${DEFAULT-VALUE}.")
-    int warmUp = 5;
+    int warmUp = 15;
 
     @Option(
             names = "--paths",
