@@ -190,8 +190,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <environmentVariables>
-            <!-- Each program ends before the optimising compiler would pay. -->
-            <JAVA_OPTS>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m -XX:MetaspaceSize=128m</JAVA_OPTS>
+            <!-- Each program ends before it has used most of its heap. -->
+            <JAVA_OPTS>-XX:-AlwaysPreTouch -XX:MetaspaceSize=128m</JAVA_OPTS>
           </environmentVariables>
           <systemPropertyVariables>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>

@@ -53,7 +53,7 @@ class ArchitectureTest {
         "io.netty.., transport",
         "gov.nist.., transport",
         "javax.sip.., transport",
-        "com.sun.jna.., transcoding",
+        "com.sun.jna.., transcoding server.launch",
         "io.quarkus.., server"
     })
     void aLibraryStaysWhereItBelongs(String library, String modules) {

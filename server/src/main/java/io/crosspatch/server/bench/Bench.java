@@ -1,6 +1,7 @@
 package io.crosspatch.server.bench;
 
 import io.crosspatch.server.launch.GatewayProcess;
+import io.crosspatch.server.launch.RealTime;
 import io.crosspatch.transcoding.audio.Pcm;
 import io.crosspatch.transcoding.codec.Vocoders;
 import java.io.IOException;
@@ -38,6 +39,7 @@ public final class Bench {
     private final Vocoders vocoders = Vocoders.builtIn();
     private final Clips clips;
     private final Map<Direction, Course> courses = new LinkedHashMap<>();
+    private boolean realTime;
 
     /** The gateway is started with {@code command}. */
     public Bench(
@@ -56,6 +58,8 @@ public final class Bench {
                 .flatMap(pair -> Stream.of(pair, pair.reversed()))
                 .distinct()
                 .forEach(direction -> courses.put(direction, new Course(direction, clips, vocoders)));
+        // Peers are other machines, which never wait for the gateway's threads.
+        realTime = RealTime.start(RealTime.GATEWAY_PRIORITY + 1);
         try (Hosts hosts = Hosts.claim()) {
             Run run = load(hosts);
             Double rtpengine = null;
@@ -150,7 +154,8 @@ public final class Bench {
                         plan.seconds(),
                         run.patches,
                         plan.roster(),
-                        speechName),
+                        speechName,
+                        realTime),
                 tally.losses(),
                 tally.delays(),
                 new Report.Cost(

@@ -25,7 +25,8 @@ public record Report(
      * @param oversCarried the mean number that were heard at once
      */
     @JsonNaming(SnakeCaseStrategy.class)
-    public record Load(int overs, double oversCarried, int seconds, int patches, int roster, String speech) {}
+    public record Load(
+            int overs, double oversCarried, int seconds, int patches, int roster, String speech, boolean realTime) {}
 
     @JsonNaming(SnakeCaseStrategy.class)
     public record Losses(

@@ -22,6 +22,7 @@ public final class ReportText {
                 load.patches(),
                 load.oversCarried());
         line(out, "Speech", "%s", load.speech());
+        line(out, "Priority", "%s", load.realTime() ? "real-time" : "ordinary, which adds delay; allow rtprio 6");
         print(report.losses(), out);
         print(report.delays(), report.losses().emergenciesFailed(), out);
         print(report.cost(), out);

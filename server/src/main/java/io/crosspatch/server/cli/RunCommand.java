@@ -11,8 +11,11 @@ final class RunCommand implements Runnable {
     @Option(names = "--config", paramLabel = "FILE", description = "The configuration. Default: ${DEFAULT-VALUE}")
     private Path file = Path.of("crosspatch.yaml");
 
+    @Option(names = "--no-real-time", description = "Leaves voice and SIP at ordinary priority.")
+    private boolean ordinary;
+
     @Override
     public void run() {
-        GatewayService.launch(CheckCommand.load(file, false));
+        GatewayService.launch(CheckCommand.load(file, false), !ordinary);
     }
 }

@@ -6,6 +6,7 @@ import io.crosspatch.core.identity.Owners;
 import io.crosspatch.server.access.HttpSetup;
 import io.crosspatch.server.access.LocalKey;
 import io.crosspatch.server.config.Configuration;
+import io.crosspatch.server.launch.RealTime;
 import io.crosspatch.transport.Addresses;
 import io.crosspatch.transport.capture.PacketTap;
 import io.crosspatch.transport.capture.PcapWriter;
@@ -31,6 +32,7 @@ import org.slf4j.LoggerFactory;
 @Singleton
 public class GatewayService implements QuarkusApplication {
     private static final Logger LOG = LoggerFactory.getLogger(GatewayService.class);
+    private static volatile boolean realTimeWanted;
 
     private final CamelRuntime camel;
     private final Metrics metrics;
@@ -59,7 +61,8 @@ public class GatewayService implements QuarkusApplication {
     }
 
     /** Runs until the process is told to stop, and then ends it. */
-    public static void launch(Configuration checked) {
+    public static void launch(Configuration checked, boolean wantsRealTime) {
+        realTimeWanted = wantsRealTime;
         requireFree(checked.http());
         requireUnused(checked.room().data());
         InService.launchWith(checked);
@@ -140,6 +143,11 @@ public class GatewayService implements QuarkusApplication {
         metrics.watch(started);
         service.set(started);
         room.gatewayStarted(started);
+        if (realTimeWanted && !RealTime.start(RealTime.GATEWAY_PRIORITY)) {
+            LOG.info(
+                    "Voice runs at ordinary priority, and will be later under load; allow it rtprio {}",
+                    RealTime.GATEWAY_PRIORITY);
+        }
         LOG.info("Crosspatch is ready. The console is at {}/", HttpSetup.url(settings));
     }
 
