@@ -203,14 +203,16 @@ final class Floor {
     /**
      * A requester whose leg is still playing the last over keeps its place until that ends, since it would talk
      * over words that its own listeners have yet to hear. Only someone who is talking already goes ahead of it.
+     * Nobody goes ahead of a talker who is staying back for a regroup, since that one could not take the floor again.
      */
     private Optional<Over> nextInLine(boolean granting, Step step) {
         List<Over> contenders = overs.contenders();
         Leg first = contenders.isEmpty() ? null : legs.find(contenders.get(0).id.leg());
         boolean blocked = !granting || (first != null && first.main.isPlayingFrom(overs));
         return contenders.stream()
-                .filter(over -> (!blocked || over.state == Over.State.LOSING) && step.isDue(over.notBeforeMs))
-                .findFirst();
+                .filter(over -> !blocked || over.state == Over.State.LOSING)
+                .findFirst()
+                .filter(over -> step.isDue(over.notBeforeMs));
     }
 
     private void award(Over over, Step step) {

@@ -1,6 +1,7 @@
 package io.crosspatch.core.patch;
 
 import static io.crosspatch.core.patch.PatchDriver.claim;
+import static io.crosspatch.core.patch.PatchDriver.mayday;
 import static io.crosspatch.core.patch.PatchDriver.permitted;
 import static io.crosspatch.core.patch.PatchDriver.spec;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -138,6 +139,28 @@ class OverrideTest {
         assertThat(patch.take(Command.Transmit.class)).isEmpty();
         patch.request(desk, claim("desk"), true);
         assertThat(patch.take(Command.Grant.class)).hasSize(1);
+    }
+
+    @Test
+    void anEmergencyThatGaveWayToARegroupsBriefChoiceIsHeardAgainBeforeALesserTalker() {
+        LegId radios = patch.remote("radios");
+        LegId phones = patch.remote("phones");
+        LegId regroup = patch.remote("regroup", Trait.TIE, Trait.SUPERIOR);
+        patch.join(radios, phones, regroup);
+        OverId emergency = patch.talk(radios, mayday("trapped"));
+        patch.play();
+        patch.advance(5_000);
+        patch.talk(phones, claim("chatter"));
+
+        patch.send(new Event.EmergencyDeclared(regroup, mayday("elsewhere")));
+        OverId choice = patch.talk(regroup, mayday("elsewhere"));
+        patch.advance(10);
+        patch.release(choice);
+        patch.advance(100);
+
+        assertThat(patch.notices(Notice.FloorWon.class))
+                .extracting(Notice.FloorWon::over)
+                .containsExactly(emergency, choice, emergency);
     }
 
     @Test
