@@ -102,9 +102,9 @@ final class Connection extends Socket {
         return connection;
     }
 
-    /** Whether it is one that we made to this peer, or one that came from the peer's host. */
+    /** Whether its far end is this peer's SIP port, or it came from a host that is this peer's alone. */
     boolean leadsTo(PeerSettings peer) {
-        return accepted ? peer.owns(there.getAddress()) : there.equals(peer.address());
+        return there.equals(peer.address()) || (accepted && gate.isSoleOwner(peer, there.getAddress()));
     }
 
     /** Since anything came over it, or else since it was made. */

@@ -143,6 +143,11 @@ final class Gate {
         return peers.stream().anyMatch(peer -> peer.owns(address));
     }
 
+    boolean isSoleOwner(PeerSettings peer, InetAddress address) {
+        return peer.owns(address)
+                && peers.stream().noneMatch(other -> !other.name().equals(peer.name()) && other.owns(address));
+    }
+
     /** Whether a peer may speak as it does. */
     boolean admits(InetSocketAddress sender, boolean overTls) {
         List<PeerSettings> candidates = peersAt(sender);

@@ -40,7 +40,6 @@ class PeerOdditiesTest {
     void open() throws Exception {
         InetSocketAddress address = Loopback.freeAddress();
         socket = new DatagramSocket(address);
-        socket.setSoTimeout(20_000);
         peer = loop.openSip(PeerSettings.of("rfss", gateway, address, PeerSettings.Transport.UDP)
                 .withHosts("03.ad5.bee07.p25dr", PEER));
         peer.serve(incoming -> incoming.respond(SipResponse.of(200)
@@ -59,6 +58,22 @@ class PeerOdditiesTest {
             send(ephemeral, request("OPTIONS", ""));
         }
         assertThat(receive()).startsWith("SIP/2.0 200").containsIgnoringCase("udp " + PEER + ";branch=z9hG4bK1\r\n");
+    }
+
+    @Test
+    void aViaThatNamesAnotherHostIsAnsweredAtItsOwnPort() throws Exception {
+        try (DatagramSocket named = new DatagramSocket(0, gateway.getAddress())) {
+            send(socket, request("OPTIONS", "").replace(PEER, "proxy.example:" + named.getLocalPort()));
+            assertThat(receive(named)).startsWith("SIP/2.0 200");
+        }
+    }
+
+    @Test
+    void aViaWithRportIsAnsweredAtThePortThatItCameFrom() throws Exception {
+        try (DatagramSocket ephemeral = new DatagramSocket(0, gateway.getAddress())) {
+            send(ephemeral, request("OPTIONS", "").replace(";branch", ";rport;branch"));
+            assertThat(receive(ephemeral)).startsWith("SIP/2.0 200");
+        }
     }
 
     @Test
@@ -194,8 +209,13 @@ class PeerOdditiesTest {
     }
 
     private String receive() throws Exception {
+        return receive(socket);
+    }
+
+    private static String receive(DatagramSocket at) throws Exception {
         DatagramPacket packet = new DatagramPacket(new byte[4096], 4096);
-        socket.receive(packet);
+        at.setSoTimeout(20_000);
+        at.receive(packet);
         return new String(packet.getData(), 0, packet.getLength(), UTF_8);
     }
 }
