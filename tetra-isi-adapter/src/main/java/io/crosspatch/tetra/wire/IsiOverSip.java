@@ -162,7 +162,7 @@ public final class IsiOverSip {
         return Optional.empty();
     }
 
-    private static boolean holdsEmergency(SipRequest request) {
+    static boolean holdsEmergency(SipRequest request) {
         try {
             return operationIn(request).orElse(null) instanceof IsiOperation.Invoke invoke
                     && invoke.anf().isPresent()
@@ -180,7 +180,8 @@ public final class IsiOverSip {
         }
         return (pdu instanceof GroupPdu.OriginatingSetup origin && origin.priority() == IsiPdu.EMERGENCY_PRIORITY)
                 || (pdu instanceof GroupPdu.SetupInitiate group && group.priority() == IsiPdu.EMERGENCY_PRIORITY)
-                || (pdu instanceof IndividualPdu.Setup call && call.priority() == IsiPdu.EMERGENCY_PRIORITY);
+                || (pdu instanceof IndividualPdu.Setup call && call.priority() == IsiPdu.EMERGENCY_PRIORITY)
+                || (pdu instanceof FloorPdu.TxDemand demand && demand.priority() == FloorPdu.Demand.EMERGENCY);
     }
 
     private SipRequest request(String method) {
