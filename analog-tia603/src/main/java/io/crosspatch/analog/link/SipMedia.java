@@ -79,43 +79,44 @@ final class SipMedia {
     void close() {
         stream.close();
         socket.close();
-        stopReporting();
+        report.stop();
+        if (control != null) {
+            control.close();
+        }
     }
 
     /** The call does without RTCP if something else has the odd port. */
     private void reportTo(Media audio) {
-        stopReporting();
-        InetSocketAddress local = socket.local();
-        InetSocketAddress theirs = new InetSocketAddress(audio.address(), Math.min(audio.port() + 1, 0xffff));
+        report.stop();
         try {
-            MediaSocket opened = thread.openFixed(
-                    new FixedAddresses(
-                            settings.peer().name(),
-                            new InetSocketAddress(local.getAddress(), local.getPort() + 1),
-                            theirs,
-                            settings.peer().otherAddresses(),
-                            1,
-                            settings.peer().marks().voice()),
-                    datagram -> {});
-            control = opened;
-            opened.sendTo(theirs);
-            report(opened);
+            // It stays open through a new offer: a port that is closed cannot be bound again in the same turn.
+            if (control == null) {
+                control = openControl();
+            }
+            control.sendTo(new InetSocketAddress(audio.address(), Math.min(audio.port() + 1, 0xffff)));
+            report(control);
         } catch (IOException | MalformedException e) {
             thread.faults().report(Fault.NO_PORT, "for RTCP: " + e.getMessage());
         }
     }
 
+    /** For any of the peer's addresses, since a later offer may name another. */
+    private MediaSocket openControl() throws IOException {
+        InetSocketAddress local = socket.local();
+        return thread.openFixed(
+                new FixedAddresses(
+                        settings.peer().name(),
+                        new InetSocketAddress(local.getAddress(), local.getPort() + 1),
+                        settings.peer().address(),
+                        settings.peer().otherAddresses(),
+                        1,
+                        settings.peer().marks().voice()),
+                datagram -> {});
+    }
+
     private void report(MediaSocket to) {
         to.send(RtcpReport.of(stream.ssrc));
         report.start(REPORT_MS, () -> report(to));
-    }
-
-    private void stopReporting() {
-        report.stop();
-        if (control != null) {
-            control.close();
-            control = null;
-        }
     }
 
     private void write(byte[] datagram) {

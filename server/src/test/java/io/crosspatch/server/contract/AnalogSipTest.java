@@ -6,6 +6,11 @@ import io.crosspatch.core.voice.Codec;
 import io.crosspatch.simulator.Waits;
 import io.crosspatch.simulator.analog.RadioChannel;
 import io.crosspatch.simulator.analog.SimulatedStation.Kind;
+import io.crosspatch.transport.rtp.RtpPacket;
+import io.crosspatch.transport.sdp.Sdp;
+import io.crosspatch.transport.sip.Body;
+import io.crosspatch.transport.sip.SipRequest;
+import io.crosspatch.transport.sip.SipResponse;
 import java.io.IOException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -76,6 +81,43 @@ class AnalogSipTest extends AnalogContract {
         valley.sendKeys("7");
 
         Waits.until("the talker's name", () -> group.heard().get(0).talker().equals(ENGINE_ON_MCPTT));
+    }
+
+    @Test
+    void rtcpFollowsANewOfferToAnotherPort() {
+        station("valley", Kind.SIP);
+        mcpttUser("Alice", Home.GATEWAY);
+        ScriptedPeer bridge = rig.beside("valley");
+        ScriptedPeer moved = rig.beside("valley");
+        rig.launch();
+        Waits.until("valley to listen", () -> rig.leg("valley").detail().contains("waiting for the station to call"));
+        String uri = "sip:valley@" + bridge.host();
+        SipResponse answer =
+                bridge.ask(bridge.complete(offeringRtcpAt(bridge, SipRequest.of("INVITE", uri, uri, uri))));
+        bridge.send(ScriptedPeer.text(bridge.within(answer, "ACK", answer.sequence())));
+        Waits.until("a report", () -> bridge.packets().stream().anyMatch(RtpPacket::isRtcp));
+
+        SipResponse again = bridge.ask(offeringRtcpAt(moved, bridge.within(answer, "INVITE", answer.sequence() + 1)));
+        bridge.send(ScriptedPeer.text(bridge.within(answer, "ACK", again.sequence())));
+
+        Waits.until("a report at the new port", () -> moved.packets().stream().anyMatch(RtpPacket::isRtcp));
+        assertThat(bridge.ask(bridge.within(answer, "BYE", again.sequence() + 1))
+                        .status())
+                .isEqualTo(200);
+    }
+
+    /** RTCP goes to the port after the one in the SDP. */
+    private static SipRequest offeringRtcpAt(ScriptedPeer peer, SipRequest invite) {
+        String sdp = """
+                v=0
+                o=- 1 %2$s IN IP4 %1$s
+                s=-
+                c=IN IP4 %1$s
+                t=0 0
+                m=audio %2$s RTP/AVP 0
+                """.formatted(peer.host(), peer.mediaPort() - 1);
+        return invite.with("Contact", "<sip:valley@" + peer.host() + ">")
+                .with(Body.text(Sdp.CONTENT_TYPE, sdp.replace("\n", "\r\n")));
     }
 
     private void assertCarriesSpeech(RadioChannel channel, Party<String> phoneUser) {

@@ -15,7 +15,6 @@ import io.crosspatch.simulator.mcptt.Phone;
 import io.crosspatch.simulator.mcptt.PrivateCall;
 import io.crosspatch.transport.MalformedException;
 import io.crosspatch.transport.sip.Body;
-import io.crosspatch.transport.sip.Headers;
 import io.crosspatch.transport.sip.PeerSettings;
 import io.crosspatch.transport.sip.SipRequest;
 import io.crosspatch.transport.sip.SipResponse;
@@ -152,17 +151,17 @@ class McpttPrivateCallTest extends McpttContract {
         McpttInfo call = McpttInfo.privateInvitation(CAROL, ALICE);
         SipRequest invite = McpttRequests.invite(peer, McpttRequests.multipart(call.text(), McpttRequests.sdp(peer)));
         SipResponse answer = peer.ask(invite);
-        peer.send(ScriptedPeer.text(within(peer, answer, "ACK", invite.sequence())));
+        peer.send(ScriptedPeer.text(peer.within(answer, "ACK", invite.sequence())));
 
         for (int change = 1; change <= 2; change++) {
             boolean raising = change == 1;
             long sequence = invite.sequence() + change;
             String info = call.withEmergency(raising, false).text();
-            SipRequest reinvite = within(peer, answer, "INVITE", sequence)
+            SipRequest reinvite = peer.within(answer, "INVITE", sequence)
                     .with("Contact", invite.header("Contact").orElseThrow())
                     .with(McpttRequests.multipart(info, McpttRequests.sdp(peer)));
             assertThat(peer.ask(reinvite).status()).isEqualTo(200);
-            peer.send(ScriptedPeer.text(within(peer, answer, "ACK", sequence)));
+            peer.send(ScriptedPeer.text(peer.within(answer, "ACK", sequence)));
 
             Body told = rig.server("city").awaitRequest("INVITE", 1 + change).body();
             assertThat(McpttInfo.parse(told.find(McpttInfo.CONTENT_TYPE)
@@ -184,14 +183,5 @@ class McpttPrivateCallTest extends McpttContract {
 
         assertThat(first.awaitEnd().cause()).isEqualTo(RevokeCause.PREEMPTED.code());
         Hearing.assertBitForBit(WORDS, caller.awaitOver(1));
-    }
-
-    private static SipRequest within(ScriptedPeer from, SipResponse answer, String method, long sequence) {
-        Headers dialog = Headers.NONE
-                .plus("From", answer.header("From").orElseThrow())
-                .plus("To", answer.header("To").orElseThrow())
-                .plus("Call-ID", answer.callId())
-                .plus("CSeq", sequence + " " + method);
-        return from.complete(new SipRequest(method, answer.uriIn("Contact"), dialog, Body.NONE));
     }
 }

@@ -8,6 +8,7 @@ import io.crosspatch.transport.MalformedException;
 import io.crosspatch.transport.sdp.Media;
 import io.crosspatch.transport.sdp.Sdp;
 import io.crosspatch.transport.sip.Body;
+import io.crosspatch.transport.sip.Headers;
 import io.crosspatch.transport.sip.SipMessage;
 import io.crosspatch.transport.sip.SipParser;
 import io.crosspatch.transport.sip.SipRequest;
@@ -66,6 +67,16 @@ final class ScriptedPeer implements AutoCloseable {
 
     SipRequest complete(SipRequest request) {
         return complete(request, Addresses.format(address()));
+    }
+
+    /** A request in the dialog that the gateway's answer set up. */
+    SipRequest within(SipResponse answer, String method, long sequence) {
+        Headers dialog = Headers.NONE
+                .plus("From", answer.header("From").orElseThrow())
+                .plus("To", answer.header("To").orElseThrow())
+                .plus("Call-ID", answer.callId())
+                .plus("CSeq", sequence + " " + method);
+        return complete(new SipRequest(method, answer.uriIn("Contact"), dialog, Body.NONE));
     }
 
     static String text(SipMessage message) {
