@@ -133,6 +133,7 @@ final class TalkgroupLeg implements Attachment, LegAdapter, GroupCall.Owner {
             pause.start(WINNER_WAIT_MS, () -> fail(reason));
         } else if (forgotten && mayRegisterAndRetry && registration instanceof ServingRegistration serving) {
             mayRegisterAndRetry = false;
+            leg.peer().pacer().hurry();
             serving.renew(response -> dial());
         } else {
             fail(reason);

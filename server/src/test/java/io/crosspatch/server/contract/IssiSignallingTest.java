@@ -6,6 +6,8 @@ import io.crosspatch.core.fault.Fault;
 import io.crosspatch.core.voice.Codec;
 import io.crosspatch.core.voice.VoiceFormat;
 import io.crosspatch.core.voice.VoiceFrame;
+import io.crosspatch.p25.config.P25Names;
+import io.crosspatch.p25.wire.GroupId;
 import io.crosspatch.p25.wire.IssiWarning;
 import io.crosspatch.p25.wire.PacketType;
 import io.crosspatch.p25.wire.VoiceBlock;
@@ -19,6 +21,7 @@ import io.crosspatch.transport.sip.Body;
 import io.crosspatch.transport.sip.SipRequest;
 import io.crosspatch.transport.sip.SipResponse;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -139,6 +142,36 @@ class IssiSignallingTest extends ContractTest {
 
         operator.awaitLine("bench/", "joined");
         assertThat(operator.lines("could not join")).isEmpty();
+    }
+
+    @Test
+    void aHomeThatHasForgottenOneTalkgroupIsAskedAgainForAllThatAreDue() {
+        ScriptedRfss home = rig.scriptedRfss(Home.PEER);
+        List<GroupId> others = IntStream.rangeClosed(1, 12)
+                .mapToObj(number -> new GroupId(home.id.wacn(), home.id.system(), number))
+                .toList();
+        others.forEach(other -> rig.leg("bench", P25Names.name(other), Home.PEER));
+        ControlledGroup phones = rig.serverGroup();
+        rig.system("bench", "registration-refresh: 1s");
+        rig.start();
+        others.forEach(other -> home.peer.respond(home.awaitRequest("REGISTER", other, 1), SipResponse.of(200)));
+        // So short a life is renewed ahead of the queue, which shows when the others have fallen due.
+        home.peer.respond(
+                home.awaitRequest("REGISTER", home.group, 1),
+                SipResponse.of(200).with("Expires", "2"));
+        phones.call();
+        home.awaitRequest("REGISTER", home.group, 2);
+
+        IssiWarning warning = IssiWarning.GROUP_NOT_REGISTERED;
+        home.peer.respond(
+                home.awaitRequest("INVITE", home.group, 1),
+                SipResponse.of(warning.sipStatus()).with("Warning", warning.header(home.id)));
+        home.peer.respond(home.awaitRequest("REGISTER", home.group, 3), SipResponse.of(200));
+        home.awaitRequest("INVITE", home.group, 2);
+
+        assertThat(others)
+                .allSatisfy(
+                        other -> assertThat(home.requests("REGISTER", other)).hasSize(2));
     }
 
     @ParameterizedTest

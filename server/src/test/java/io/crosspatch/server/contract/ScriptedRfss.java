@@ -49,6 +49,20 @@ final class ScriptedRfss {
                 SipResponse.of(200).with("Contact", contact()).with("Expires", "86400"));
     }
 
+    /** The gateway's requests about one of several talkgroups. */
+    List<SipRequest> requests(String method, GroupId about) {
+        return peer.requests(method).stream()
+                .filter(request -> request.uriIn("To").equalsIgnoreCase(about.uri()))
+                .toList();
+    }
+
+    SipRequest awaitRequest(String method, GroupId about, int number) {
+        Waits.until(
+                method + " number " + number + " for " + about,
+                () -> requests(method, about).size() >= number);
+        return requests(method, about).get(number - 1);
+    }
+
     SipRequest invite(Body body) {
         SipRequest invite = SipRequest.of("INVITE", group.uri(), group.uri(), group.uri());
         return peer.complete(
