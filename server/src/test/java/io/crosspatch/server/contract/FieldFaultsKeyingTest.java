@@ -11,6 +11,7 @@ import static io.crosspatch.server.contract.LegKind.P25_SERVING;
 import static io.crosspatch.server.contract.LegKind.TETRA_CONTROLLING;
 import static io.crosspatch.server.contract.LegKind.TETRA_PARTICIPATING;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.crosspatch.core.voice.Codec;
 import io.crosspatch.core.voice.VoiceFrame;
@@ -24,6 +25,7 @@ import io.crosspatch.simulator.Talk.Outcome;
 import io.crosspatch.simulator.Waits;
 import java.util.List;
 import java.util.stream.Stream;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -51,8 +53,7 @@ class FieldFaultsKeyingTest extends FaultContract {
         }
 
         if (!kind.isAnalog() && !far.kind().isAnalog()) {
-            List<? extends HeardOver<?>> overs = far.line().heard();
-            Hearing.of(words.subList(0, 2), codec, overs.get(overs.size() - 1)).assertWhole();
+            awaitLastOver(words.subList(0, 2), codec);
         }
         far.isHeardBy(near);
     }
@@ -154,6 +155,18 @@ class FieldFaultsKeyingTest extends FaultContract {
         near.line().awaitCallUp();
 
         near.isHeardBy(far);
+    }
+
+    /** The gateway can log the end of an over before the far side has seen its start. */
+    private void awaitLastOver(List<VoiceFrame> said, Codec codec) {
+        ThrowingCallable check = () -> assertThat(far.line().heard()).last().satisfies(over -> {
+            assertThat(over.ending()).isEqualTo(Ending.RELEASED);
+            Hearing.of(said, codec, over).assertWhole();
+        });
+        Waits.until(
+                Waits.LIMIT_MS,
+                () -> "the last over, whole and released: " + catchThrowable(check),
+                () -> catchThrowable(check) == null);
     }
 
     private static <T> Talk handBack(SimulatedGroup<T> line) {

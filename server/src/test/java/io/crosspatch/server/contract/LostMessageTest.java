@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.crosspatch.server.contract.Stage.Harm;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Random;
-import java.util.TreeSet;
+import java.util.SplittableRandom;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
@@ -24,6 +24,9 @@ import org.opentest4j.MultipleFailuresError;
 @Execution(ExecutionMode.CONCURRENT)
 class LostMessageTest {
     private static final int SAMPLED_MESSAGES = 2;
+
+    /** Timers send some, BYEs can cross, and the last answer of joining can fall within a scenario. */
+    private static final Pattern SENT_BY_TIMING = Pattern.compile("^SIP 100 |OPTIONS|HEARTBEAT|BYE|200 for NOTIFY");
 
     private ExtensionContext test;
 
@@ -73,9 +76,13 @@ class LostMessageTest {
         assertThat(lost).as("messages lost out of %s", messages).isGreaterThanOrEqualTo(messages.size() / 2);
     }
 
+    /** Each message draws its own lot, so one more or less in the rehearsal does not reorder the rest. */
     private static List<String> sampleOf(List<String> messages) {
-        List<String> shuffled = new ArrayList<>(new TreeSet<>(messages));
-        Collections.shuffle(shuffled, new Random(Trials.SEED));
-        return shuffled.subList(0, SAMPLED_MESSAGES);
+        return messages.stream()
+                .filter(SENT_BY_TIMING.asPredicate().negate())
+                .sorted(Comparator.comparingLong(
+                        message -> new SplittableRandom(Trials.SEED + message.hashCode()).nextLong()))
+                .limit(SAMPLED_MESSAGES)
+                .toList();
     }
 }
