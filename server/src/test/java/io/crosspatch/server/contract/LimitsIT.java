@@ -32,7 +32,7 @@ class LimitsIT extends PackagedTest {
     private ScriptedPeer county;
 
     @Test
-    void whatIsPastALimitIsRefusedAndAnEmergencyAndTheNextCallGetThrough() throws IOException {
+    void whatIsPastALimitIsRefusedAndCallsWorkAfterwards() throws IOException {
         patch(new Way(false, Home.PEER, Home.PEER));
         rig.nextPatch("police");
         End<String> desk =
@@ -46,6 +46,7 @@ class LimitsIT extends PackagedTest {
 
         leaveMessagesUnfinished();
         flood();
+        // The peer's rate is recovering by now, so this shows nothing of the reserve. ThrottleTest does.
         radio.talk(Clip.WORDS, Manner.of(Habit.EMERGENCY));
 
         assertThat(phone.hears(1, radio, Clip.WORDS).marks()).contains(Mark.EMERGENCY);
