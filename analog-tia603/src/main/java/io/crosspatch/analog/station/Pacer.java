@@ -67,7 +67,9 @@ final class Pacer {
         return Math.max(dueMs, Math.max(nowMs - MADE_UP_MS, Math.min(nowMs, dueMs + FOLLOW_MS)));
     }
 
+    /** The filler takes the missing frame's place, so the beat begins afresh from it. */
     private void fill() {
+        dueMs = Math.max(dueMs, clock.nowMs() - EARLY_MS);
         send(filler.get());
         timer.start(FRAME_MS, this::fill);
     }

@@ -152,6 +152,7 @@ class GatewayAlarmsTest {
                 .toList();
         for (int i = 0; i < seconds; i++) {
             now = now.plusSeconds(1);
+            passedMs += 1_000;
             links.review(down);
         }
     }

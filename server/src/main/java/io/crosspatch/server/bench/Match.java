@@ -10,6 +10,9 @@ import java.util.stream.IntStream;
 final class Match {
     private static final long NEVER = Long.MIN_VALUE;
 
+    /** What the vocoders still hold comes only when the over ends, which at a station is after its hang time. */
+    private static final int FLUSH_FRAMES = 4;
+
     private final List<Rendition.Frame> expected;
     private final long[] arrivalsNs;
     private int extra;
@@ -33,7 +36,7 @@ final class Match {
                 next = position + 1;
             } else {
                 extra++;
-                interrupted |= next > 0 && next < expected.size();
+                interrupted |= next > 0 && next < expected.size() - FLUSH_FRAMES;
             }
         }
     }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.crosspatch.simulator.HeardOver.Ending;
 import io.crosspatch.simulator.Waits;
+import java.io.File;
+import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -27,6 +29,7 @@ class RunIT extends PackagedTest {
         rig.startSimulators();
         awaitLegs();
         phone.isHeardBy(radio);
+        assertVoiceIsRealTimeIfItMayBe();
         rig.stranger().send("OPTIONS");
 
         awaitMetric("crosspatch_overs_total{outcome=\"relayed\",patch=\"fire\",system=\"broadband\"} 1.0");
@@ -97,6 +100,31 @@ class RunIT extends PackagedTest {
                         "crosspatch.yaml, line " + line + ": ",
                         "no setting called 'peer-rfs'",
                         "fix: did you mean 'peer-rfss'?");
+    }
+
+    private void assertVoiceIsRealTimeIfItMayBe() throws Exception {
+        if (new ProcessBuilder("chrt", "--rr", "5", "true").start().waitFor() != 0) {
+            assertThat(gateway.log()).contains("Voice runs at ordinary priority");
+            return;
+        }
+        Waits.until("voice and SIP to be raised", () -> priorityOf("patch-") == 5 && priorityOf("sip-county") == 4);
+        assertThat(priorityOf("store-writer")).isZero();
+    }
+
+    /** The real-time priority of a thread with such a name: field 40 of its stat, by proc(5). */
+    private int priorityOf(String name) {
+        for (File thread : new File("/proc/" + gateway.pid() + "/task").listFiles()) {
+            try {
+                String stat = Files.readString(thread.toPath().resolve("stat"));
+                if (stat.contains("(" + name)) {
+                    return Integer.parseInt(
+                            stat.substring(stat.lastIndexOf(") ") + 2).split(" ")[37]);
+                }
+            } catch (IOException ended) {
+                // Those that are looked for do not end.
+            }
+        }
+        return -1;
     }
 
     private void launch(String configuration) {
