@@ -24,6 +24,9 @@ final class Pacer {
 
     private static final long FOLLOW_MS = 2;
 
+    /** Lateness is made up at no more than twice the pace. */
+    private static final long LEAST_GAP_MS = FRAME_MS / 2;
+
     private final Scheduler clock;
     private final Consumer<short[]> out;
     private final Runnable onEmpty;
@@ -31,6 +34,7 @@ final class Pacer {
     private final Timer timer;
     private final Deque<short[]> waiting = new ArrayDeque<>();
     private long dueMs = Long.MIN_VALUE / 2;
+    private long earliestMs = Long.MIN_VALUE / 2;
     private boolean running;
 
     /** The action runs whenever the last frame has gone. Until {@link #clear}, the filler stands in for frames that are overdue. */
@@ -46,10 +50,11 @@ final class Pacer {
     void add(List<short[]> frames) {
         if (waiting.isEmpty()) {
             dueMs = running ? followed(clock.nowMs()) : Math.max(dueMs, clock.nowMs());
+            earliestMs = Math.max(earliestMs, clock.nowMs());
             running = !frames.isEmpty();
         }
         waiting.addAll(frames);
-        timer.startAt(waiting.isEmpty() ? clock.nowMs() : dueMs - EARLY_MS, this::sendNext);
+        timer.startAt(waiting.isEmpty() ? clock.nowMs() : nextMs(), this::sendNext);
     }
 
     int backlog() {
@@ -70,18 +75,24 @@ final class Pacer {
     /** The filler takes the missing frame's place, so the beat begins afresh from it. */
     private void fill() {
         dueMs = Math.max(dueMs, clock.nowMs() - EARLY_MS);
+        earliestMs = clock.nowMs();
         send(filler.get());
         timer.start(FRAME_MS, this::fill);
     }
 
     /** A frame that a busy thread sends late does not put off the next. A lone frame that had to wait gains a little. */
     private void send(short[] frame) {
+        earliestMs = nextMs() + LEAST_GAP_MS;
         dueMs = Math.max(dueMs + FRAME_MS - (waiting.isEmpty() ? 1 : 0), clock.nowMs() + FRAME_MS - MADE_UP_MS);
         out.accept(frame);
     }
 
+    private long nextMs() {
+        return Math.max(dueMs - EARLY_MS, earliestMs);
+    }
+
     private void sendNext() {
-        while (!waiting.isEmpty() && dueMs - EARLY_MS <= clock.nowMs()) {
+        while (!waiting.isEmpty() && nextMs() <= clock.nowMs()) {
             send(waiting.remove());
         }
 
@@ -89,7 +100,7 @@ final class Pacer {
             timer.startAt(Math.max(dueMs, clock.nowMs()) + OVERDUE_MS, this::fill);
             onEmpty.run();
         } else {
-            timer.startAt(dueMs - EARLY_MS, this::sendNext);
+            timer.startAt(nextMs(), this::sendNext);
         }
     }
 }

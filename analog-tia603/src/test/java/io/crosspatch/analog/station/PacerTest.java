@@ -56,6 +56,6 @@ class PacerTest {
         }
 
         assertThat(sentMs).hasSize(20);
-        assertThat(sentMs.get(12) - startMs).isEqualTo(12 * 20);
+        assertThat(sentMs.get(13) - startMs).isEqualTo(13 * 20);
     }
 }
