@@ -102,7 +102,7 @@ public final class Bench {
                 Usage own = new Usage(ProcessHandle.current(), tally.window, agenda);
                 traffic.begin(tally);
                 keepSmall(testbed, agenda, tally.window);
-                agenda.run();
+                RealTime.during(RealTime.GATEWAY_PRIORITY, agenda::run);
                 return new Run(tally, usage, own, testbed.patches(), readySeconds, joinedSeconds, testbed.violations());
             }
         }

@@ -35,6 +35,11 @@ public final class RealTime {
     /** Voice stands still while these work. */
     private static final List<String> COLLECTOR_NAMES = List.of("VM Thread", "GC Thread");
 
+    @FunctionalInterface
+    public interface Task {
+        void run() throws InterruptedException;
+    }
+
     private static final class C {
         static {
             Native.register(C.class, Platform.C_LIBRARY_NAME);
@@ -61,6 +66,18 @@ public final class RealTime {
         realTime.raiseNewThreads();
         Threads.every(LOOK_EVERY, "real-time", realTime::raiseNewThreads);
         return true;
+    }
+
+    /** Runs the task with the calling thread at that priority too, if it may have it. */
+    public static void during(int priority, Task task) throws InterruptedException {
+        boolean raised = Platform.isLinux() && schedule(0, SCHED_RR | SCHED_RESET_ON_FORK, priority);
+        try {
+            task.run();
+        } finally {
+            if (raised) {
+                schedule(0, SCHED_OTHER | SCHED_RESET_ON_FORK, 0);
+            }
+        }
     }
 
     private void raiseNewThreads() {

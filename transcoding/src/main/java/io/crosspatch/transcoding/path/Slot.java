@@ -35,8 +35,8 @@ final class Slot {
         this.codec = codec;
     }
 
-    static Slot holding(VoiceFrame frame, Codec codec) {
-        Slot used = free(codec).poll();
+    static Slot holding(VoiceFrame frame, Codec codec, Deque<Slot> free) {
+        Slot used = free.poll();
         Slot slot = used == null ? new Slot(codec) : used;
         slot.kind = frame.kind();
         slot.mode = frame.mode();
@@ -60,14 +60,14 @@ final class Slot {
         return samples;
     }
 
-    void release() {
-        Deque<Slot> free = free(codec);
+    void releaseTo(Deque<Slot> free) {
         if (free.size() < MOST_FREE) {
             free.push(this);
         }
     }
 
-    private static Deque<Slot> free(Codec codec) {
+    /** This thread's. */
+    static Deque<Slot> free(Codec codec) {
         return FREE.get().computeIfAbsent(codec, first -> new ArrayDeque<>());
     }
 }

@@ -3,14 +3,16 @@ package io.crosspatch.transcoding.path;
 import io.crosspatch.core.voice.Codec;
 import io.crosspatch.core.voice.VoiceFrame;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 
-/** The recent part of a growing sequence of frames, addressed by position in the whole. */
+/** The recent part of a growing sequence of frames, addressed by position in the whole. It stays on one thread. */
 final class Window implements AutoCloseable {
     /** Forgetting in batches keeps the cost of shifting the list off most frames. */
     private static final int BATCH = 32;
 
     private final Codec codec;
+    private final Deque<Slot> free;
     private final List<Slot> slots = new ArrayList<>();
     private int offset;
     private int first;
@@ -20,6 +22,7 @@ final class Window implements AutoCloseable {
 
     Window(Codec codec, int first) {
         this.codec = codec;
+        this.free = Slot.free(codec);
         this.offset = first;
         this.first = first;
     }
@@ -41,7 +44,7 @@ final class Window implements AutoCloseable {
     }
 
     Slot add(VoiceFrame frame) {
-        Slot slot = Slot.holding(frame, codec);
+        Slot slot = Slot.holding(frame, codec, free);
         slots.add(slot);
         newest = frame;
         return slot;
@@ -62,7 +65,7 @@ final class Window implements AutoCloseable {
 
     private void releaseForgotten() {
         List<Slot> forgotten = slots.subList(0, first - offset);
-        forgotten.forEach(Slot::release);
+        forgotten.forEach(slot -> slot.releaseTo(free));
         forgotten.clear();
         offset = first;
     }
