@@ -35,6 +35,9 @@ final class Pacer {
     private final Deque<short[]> waiting = new ArrayDeque<>();
     private long dueMs = Long.MIN_VALUE / 2;
     private long earliestMs = Long.MIN_VALUE / 2;
+    /** How much of the delay that filler has caused is still to be won back. */
+    private long owedMs;
+
     private boolean running;
 
     /** The action runs whenever the last frame has gone. Until {@link #clear}, the filler stands in for frames that are overdue. */
@@ -64,6 +67,7 @@ final class Pacer {
     void clear() {
         waiting.clear();
         running = false;
+        owedMs = 0;
         timer.stop();
     }
 
@@ -76,14 +80,15 @@ final class Pacer {
     private void fill() {
         dueMs = Math.max(dueMs, clock.nowMs() - EARLY_MS);
         earliestMs = clock.nowMs();
-        send(filler.get());
+        send(filler.get(), 0);
+        owedMs = MADE_UP_MS;
         timer.start(FRAME_MS, this::fill);
     }
 
-    /** A frame that a busy thread sends late does not put off the next. A lone frame that had to wait gains a little. */
-    private void send(short[] frame) {
+    /** A frame that a busy thread sends late does not put off the next. */
+    private void send(short[] frame, long gainMs) {
         earliestMs = nextMs() + LEAST_GAP_MS;
-        dueMs = Math.max(dueMs + FRAME_MS - (waiting.isEmpty() ? 1 : 0), clock.nowMs() + FRAME_MS - MADE_UP_MS);
+        dueMs = Math.max(dueMs + FRAME_MS - gainMs, clock.nowMs() + FRAME_MS - MADE_UP_MS);
         out.accept(frame);
     }
 
@@ -93,7 +98,11 @@ final class Pacer {
 
     private void sendNext() {
         while (!waiting.isEmpty() && nextMs() <= clock.nowMs()) {
-            send(waiting.remove());
+            short[] frame = waiting.remove();
+            // A lone frame that had to wait gains a little, too.
+            long gainMs = owedMs > 0 ? FOLLOW_MS : waiting.isEmpty() ? 1 : 0;
+            owedMs = Math.max(0, owedMs - gainMs);
+            send(frame, gainMs);
         }
 
         if (waiting.isEmpty()) {

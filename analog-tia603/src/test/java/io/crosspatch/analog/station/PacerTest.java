@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PacerTest {
     private final SimulatedClock clock = new SimulatedClock();
@@ -44,18 +46,19 @@ class PacerTest {
         assertThat(sentMs.get(297) - startMs).isLessThanOrEqualTo(99 * 60 + 8);
     }
 
-    @Test
-    void aStallOfTheSourceLeavesNoDelayBehind() {
+    @ParameterizedTest
+    @CsvSource({"25, 0, 13", "55, 2, 45"})
+    void aStallOfTheSourceLeavesNoDelayBehind(int stallMs, int fillers, int onTimeAgain) {
         Pacer pacer = new Pacer(clock, frame -> sentMs.add(clock.nowMs()), () -> {}, () -> new short[160]);
         long startMs = clock.nowMs();
-        for (int frame = 0; frame < 20; frame++) {
-            long arrivalMs = frame == 10 ? 225 : 20L * frame;
+        for (int frame = 0; frame < 50; frame++) {
+            long arrivalMs = frame == 10 ? 200 + stallMs : 20L * frame;
             clock.advance(Math.max(0, startMs + arrivalMs - clock.nowMs()));
             pacer.add(List.of(new short[160]));
             clock.advance(0);
         }
 
-        assertThat(sentMs).hasSize(20);
-        assertThat(sentMs.get(13) - startMs).isEqualTo(13 * 20);
+        assertThat(sentMs).hasSize(50 + fillers);
+        assertThat(sentMs.get(onTimeAgain + fillers) - startMs).isEqualTo(onTimeAgain * 20L);
     }
 }

@@ -18,13 +18,25 @@ final class PauseDetector {
     /** The noise estimate rises, and the speech estimate falls, by about 2 dB a second. */
     private static final double DRIFT = 1.01;
 
+    /** A decoder that has missed frames can be 3 dB out. */
+    private static final double AFTER_GAP = 2;
+
     private final int frameMs;
     private double noise = Double.MAX_VALUE / 2;
     private double speech;
+    private double doubt = 1;
     private int quietMs;
 
     PauseDetector(int frameMs) {
         this.frameMs = frameMs;
+    }
+
+    /** After frames that it was not shown it assumes the least noise, so that it never takes soft speech for a pause. */
+    void resume() {
+        doubt = AFTER_GAP;
+        noise = SILENCE;
+        speech = 0;
+        quietMs = 0;
     }
 
     /** Takes the next frame, and says whether it can go. */
@@ -36,8 +48,8 @@ final class PauseDetector {
         double power = (double) sum / pcm.length;
         noise = Math.max(SILENCE, Math.min(power, noise * DRIFT));
         speech = Math.max(power, speech / DRIFT);
-        boolean quiet =
-                senderPaused || power < SILENCE || (power < noise * ABOVE_NOISE && power < speech / BELOW_SPEECH);
+        double most = power * doubt;
+        boolean quiet = senderPaused || most < SILENCE || (most < noise * ABOVE_NOISE && most < speech / BELOW_SPEECH);
         boolean spare = quiet && quietMs >= KEPT_MS;
         quietMs = quiet ? quietMs + frameMs : 0;
         return spare;

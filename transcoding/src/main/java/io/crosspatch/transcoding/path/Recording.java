@@ -135,7 +135,11 @@ final class Recording implements AutoCloseable {
     }
 
     private Slot decoded(int position) {
-        for (decodedEnd = Math.max(decodedEnd, first()); decodedEnd <= position; decodedEnd++) {
+        if (decodedEnd < first()) {
+            decodedEnd = first();
+            pauses.resume();
+        }
+        for (; decodedEnd <= position; decodedEnd++) {
             Slot slot = slots.slot(decodedEnd);
             VoiceFrame frame = slots.frame(decodedEnd);
             decode(frame, slot.samples());
