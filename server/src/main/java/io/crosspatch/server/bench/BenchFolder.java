@@ -4,6 +4,7 @@ import io.crosspatch.server.launch.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -49,7 +50,10 @@ public final class BenchFolder implements AutoCloseable {
     /** Writes the configuration, and fills a fresh store's roster as an agency would, by importing a list. */
     void prepare(Testbed testbed, Plan plan, String command) throws IOException, InterruptedException {
         Folders.delete(file(DATA));
-        String capacity = plan.capacity().stream()
+        // Only a run that is about overload should meet the limit.
+        OptionalInt limit =
+                plan.capacity().isPresent() || plan.emergencies() ? plan.capacity() : OptionalInt.of(testbed.patches());
+        String capacity = limit.stream()
                 .mapToObj(calls -> "transcoding-capacity: " + calls + "\n")
                 .collect(Collectors.joining());
         Files.writeString(configuration(), testbed.configuration("data: " + DATA + "\n" + capacity));

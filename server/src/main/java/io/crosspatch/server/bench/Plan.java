@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param pairs are given to the overs in turn; each is talked on in both directions
  * @param patches the least number of patches; those that the overs do not need stay idle
  * @param emergencies whether emergency calls are placed on top of the load
- * @param capacity the gateway's {@code transcoding-capacity}, if not its own
+ * @param capacity the gateway's {@code transcoding-capacity}, if it is given
  * @param scorer a program that scores a recording against its original
  */
 public record Plan(

@@ -66,7 +66,10 @@ final class BenchCommand implements Callable<Integer> {
     @Option(names = "--roster", paramLabel = "N", description = "Imports this many radios first.")
     int roster;
 
-    @Option(names = "--capacity", paramLabel = "N", description = "The gateway's transcoding-capacity.")
+    @Option(
+            names = "--capacity",
+            paramLabel = "N",
+            description = "The gateway's transcoding-capacity. Default: room for all, or with --emergencies its own.")
     @Nullable
     Integer capacity;
 
