@@ -85,6 +85,11 @@ public final class LivePatch<N extends Scheduler> {
         return CompletableFuture.runAsync(() -> runner.submit(event), thread);
     }
 
+    /** In one turn of the thread, so that no leg dials for an alert before it knows of the emergency that follows. */
+    public CompletableFuture<Void> order(List<Event> events) {
+        return CompletableFuture.runAsync(() -> events.forEach(runner::submit), thread);
+    }
+
     /** Runs the task on the patch's thread, after whatever has been asked of the patch so far. */
     public void post(Runnable task) {
         thread.execute(task);

@@ -37,8 +37,8 @@ public final class EmergencyDesk {
     /** Reaches the patches that are in service. */
     @FunctionalInterface
     public interface Orders {
-        /** Never blocks. Gives false if there is no such patch. */
-        boolean give(String patch, Event event);
+        /** The patch takes them all in one turn. Never blocks. Gives false if there is no such patch. */
+        boolean give(String patch, List<Event> events);
     }
 
     /** Of those that have ended and that nobody has acknowledged. The patches bound those that stand. */
@@ -87,7 +87,9 @@ public final class EmergencyDesk {
                 continue;
             }
             Location place = old.view.location();
-            if (old.parts.stream().allMatch(part -> orders.give(old.view.patch(), part.restoration(place)))) {
+            List<Event> events =
+                    old.parts.stream().map(part -> part.restoration(place)).toList();
+            if (orders.give(old.view.patch(), events)) {
                 publish(Topic.EMERGENCY_UPDATED, old);
             } else {
                 end(old, "the gateway restarted, and its patch is gone");
@@ -173,7 +175,8 @@ public final class EmergencyDesk {
         if (one == null || one.view.ended() != null) {
             return acknowledged;
         }
-        one.initiators().forEach(initiator -> orders.give(one.view.patch(), new Event.StandDown(initiator, by)));
+        one.initiators()
+                .forEach(initiator -> orders.give(one.view.patch(), List.of(new Event.StandDown(initiator, by))));
         end(one, "cancelled by " + by);
         return Optional.of(one.view);
     }

@@ -243,7 +243,7 @@ class EmergencyDeskTest {
                 store,
                 bulletins,
                 InstantSource.fixed(Instant.parse("2026-03-01T02:00:00Z")),
-                (patch, event) -> patchExists && ordered.add(event));
+                (patch, events) -> patchExists && ordered.addAll(events));
         desk.load();
         desk.restore();
     }

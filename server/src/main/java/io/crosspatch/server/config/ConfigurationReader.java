@@ -42,7 +42,7 @@ final class ConfigurationReader {
     private static final Setting<Integer> CAPACITY = Setting.integer(Limit.CALLS.setting(), 1_000, 1, 100_000);
     private static final Setting<Integer> TRANSCODING_CAPACITY =
             Setting.integer(Limit.TRANSCODING.setting(), 150, 1, 100_000);
-    private static final int TRANSCODED_CALLS_PER_PROCESSOR = 75;
+    private static final int TRANSCODED_CALLS_PER_PROCESSOR = 60;
     private static final Setting<PortRange> MEDIA_PORTS = new Setting<>(
             "media-ports",
             "a range of at least 8 ports between 1024 and 65535",

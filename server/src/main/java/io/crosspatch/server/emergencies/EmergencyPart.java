@@ -24,8 +24,8 @@ class EmergencyPart implements RoomPart {
                 store,
                 bulletins,
                 clock,
-                (name, event) ->
-                        service.patch(name).map(patch -> patch.order(event)).isPresent());
+                (name, events) ->
+                        service.patch(name).map(patch -> patch.order(events)).isPresent());
     }
 
     EmergencyDesk desk() {

@@ -138,8 +138,7 @@ final class StandingPatches {
                 steps.add(group.attached());
             }
         });
-        inherited.forEach((name, emergencies) ->
-                emergencies.forEach(event -> steps.add(patch(name).order(event))));
+        inherited.forEach((name, emergencies) -> steps.add(patch(name).order(emergencies)));
         inherited.clear();
         return all(steps);
     }
